@@ -1,0 +1,126 @@
+"""The pile that every method shares."""
+
+import math
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal, Self
+
+from pilelib import _checks as check
+from pilelib._display import Tabular, about
+from pilelib.errors import PileError
+
+_UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}
+_WIDEST = 15.0  # m; anything wider was probably typed in mm or cm
+
+
+@dataclass(frozen=True, repr=False)
+class Pile(Tabular):
+    """A straight, uniform, elastic pile.
+
+    `diameter` (the side, for a square) and the embedded `length` are in m. Give only what your
+    method needs of `EA` (kN), `EI` (kN·m²) and `yield_moment` (kN·m), or let `pipe`, `solid`
+    or `square` work them out.
+
+    >>> round(Pile(0.6, 20, EI=2e5).perimeter, 3)
+    1.885
+    """
+
+    diameter: float = field(metadata=about("outside diameter or width", "m"))
+    length: float = field(metadata=about("embedded length", "m"))
+    _: KW_ONLY
+    EA: float | None = field(default=None, metadata=about("axial stiffness", "kN"))
+    EI: float | None = field(default=None, metadata=about("bending stiffness", "kN·m²"))
+    yield_moment: float | None = field(default=None, metadata=about("first yield", "kN·m"))
+    wall: float | None = field(default=None, metadata=about("wall thickness", "m"))
+    shape: Literal["circle", "square"] = field(default="circle", metadata=about("outline"))
+
+    def __post_init__(self) -> None:
+        for name in ("diameter", "length"):
+            object.__setattr__(self, name, check.positive(name, getattr(self, name), "m"))
+        for name, unit in _UNITS.items():
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, check.positive(name, value, unit))
+        check.choice("shape", self.shape, ("circle", "square"))
+        if self.wall is not None:
+            check.between("wall", self.wall, 0, self.diameter / 2, "m")
+        if self.diameter > _WIDEST:
+            check.warn(f"diameter is {self.diameter:g} m. Lengths are in metres: use units.MM.")
+
+    @property
+    def perimeter(self) -> float:
+        """Outside perimeter, m."""
+        return (4 if self.shape == "square" else math.pi) * self.diameter
+
+    @property
+    def tip_area(self) -> float:
+        """Area inside the outline, m²: that of a closed or plugged tip."""
+        return self.perimeter * self.diameter / 4
+
+    @classmethod
+    def pipe(
+        cls,
+        diameter: float,
+        wall: float,
+        length: float,
+        E: float,
+        yield_stress: float | None = None,
+    ) -> Self:
+        """A circular tube: A = π(D² − d²)/4, I = π(D⁴ − d⁴)/64 and My = σy·I/(D/2).
+
+        Here d = D − 2·wall. Lengths are in m, `E` and `yield_stress` in kPa. My is the moment
+        at first yield with no axial force (Kishida, Ina and Nakai, eq. 10).
+
+        >>> round(Pile.pipe(0.6096, 0.0127, 28.7, E=210e6).EI)
+        222835
+        """
+        diameter = check.positive("diameter", diameter, "m")
+        wall = check.between("wall", check.positive("wall", wall, "m"), 0, diameter / 2, "m")
+        area = math.pi * wall * (diameter - wall)
+        inertia = area * (diameter**2 + (diameter - 2 * wall) ** 2) / 16
+        EA, EI, My = _section(diameter, area, inertia, E, yield_stress)
+        return cls(diameter, length, EA=EA, EI=EI, yield_moment=My, wall=wall)
+
+    @classmethod
+    def solid(
+        cls, diameter: float, length: float, E: float, yield_stress: float | None = None
+    ) -> Self:
+        """A solid circle of one uncracked material: A = πD²/4, I = πD⁴/64. Units as in `pipe`.
+
+        >>> round(Pile.solid(1.0, 30, E=25e6).EA)
+        19634954
+        """
+        D = check.positive("diameter", diameter, "m")
+        EA, EI, My = _section(D, math.pi * D**2 / 4, math.pi * D**4 / 64, E, yield_stress)
+        return cls(D, length, EA=EA, EI=EI, yield_moment=My)
+
+    @classmethod
+    def square(
+        cls, width: float, length: float, E: float, yield_stress: float | None = None
+    ) -> Self:
+        """A solid square, bent parallel to a side: A = B², I = B⁴/12. Units as in `pipe`.
+
+        >>> Pile.square(0.4, 30, E=35e6).perimeter
+        1.6
+        """
+        B = check.positive("width", width, "m")
+        EA, EI, My = _section(B, B**2, B**4 / 12, E, yield_stress)
+        return cls(B, length, EA=EA, EI=EI, yield_moment=My, shape="square")
+
+
+def _section(
+    depth: float, area: float, inertia: float, E: float, yield_stress: float | None
+) -> tuple[float, float, float | None]:
+    E = check.positive("E", E, "kPa")
+    if yield_stress is None:
+        return E * area, E * inertia, None
+    stress = check.positive("yield_stress", yield_stress, "kPa")
+    return E * area, E * inertia, stress * inertia / (depth / 2)
+
+
+def _required(pile: Pile, name: str) -> float:
+    """One of a pile's optional properties, for a method that cannot do without it."""
+    check.instance("pile", pile, Pile)
+    value: float | None = getattr(pile, name)
+    if value is None:
+        hint = " or a yield_stress" if name == "yield_moment" else ""
+        raise PileError(f"The pile has no {name}; give it {name}= in {_UNITS[name]}{hint}.")
+    return value

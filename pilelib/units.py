@@ -1,0 +1,31 @@
+"""Multipliers into the library's units: kN, m, kPa and kN/m³.
+
+Multiply on the way in and divide on the way out. Since lengths are already metres,
+`TF` also converts tf·m, tf·m², tf/m² and tf/m³.
+
+>>> round(20 * TF, 3)        # 20 tf, in kN
+196.133
+>>> round(0.142 / CM, 1)     # 0.142 m, in cm
+14.2
+"""
+
+M = 1.0
+CM = 0.01
+MM = 0.001
+INCH = 0.0254
+FOOT = 0.3048
+
+KN = 1.0
+MN = 1000.0
+TF = 9.80665  # tonne-force, which the papers write as t, ton or tf
+KGF = TF / 1000
+KIP = 4.4482216152605
+
+KPA = 1.0
+MPA = 1e3
+GPA = 1e6
+TF_M2 = TF
+KGF_CM2 = KGF / CM**2
+
+TF_M3 = TF
+KGF_CM3 = KGF / CM**3

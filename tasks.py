@@ -1,0 +1,135 @@
+"""Build, test and open the book. Needs Python 3.11 or newer and nothing else.
+
+python tasks.py book       execute the notebooks and build the site into _build/html
+python tasks.py lab        open the chapters in JupyterLab
+python tasks.py test       run pytest, the doctests, nbval and the browser tests
+python tasks.py bench      measure speed (all benchmarks, or those named)
+python tasks.py lint       run ruff and mypy
+python tasks.py refresh    re-run notebooks (all, or those named) and store their text results
+
+Further arguments go to the underlying tool, as in: python tasks.py test -k lateral
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+BUILD = ROOT / "_build"
+
+
+def run(program: str, *args: str) -> None:
+    """Run one of the environment's programs, and stop if it fails."""
+    env = {
+        **os.environ,
+        "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
+        "PYTHONUTF8": "1",  # the chapters print Greek letters, on Windows too
+        "JUPYTER_PREFER_ENV_PATH": "1",  # our kernel, not one that the user installed earlier
+    }
+    status = subprocess.call([str(BIN / program), *args], cwd=ROOT, env=env)
+    if status:
+        print(f"Failed: {program} {' '.join(args)}", file=sys.stderr)
+        sys.exit(status)
+
+
+def fingerprint(files: Iterable[Path]) -> str:
+    """A digest that changes when the files change, move or meet another Python."""
+    digest = hashlib.sha256(repr(sys.version_info[:2]).encode())
+    for file in sorted(files):
+        digest.update(os.fsencode(file) + file.read_bytes())
+    return digest.hexdigest()
+
+
+def is_current(stamp: Path, digest: str) -> bool:
+    return stamp.exists() and stamp.read_text() == digest
+
+
+def set_up() -> None:
+    """Create the environment, unless it already matches the requirements."""
+    stamp = VENV / "installed"
+    digest = fingerprint([ROOT / "requirements.txt", ROOT / "pyproject.toml"])
+    if is_current(stamp, digest):
+        return
+    print(f"Installing into {VENV}. This takes a few minutes, once.", flush=True)
+    # Start again only if the environment is missing, half made, or of another Python.
+    config, version = VENV / "pyvenv.cfg", "version = {}.{}.".format(*sys.version_info)
+    usable = shutil.which("pip", path=BIN) and version.encode() in config.read_bytes()
+    if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
+        sys.exit("Could not create the environment. On Debian or Ubuntu, install python3-venv.")
+    run("python", "-m", "pip", "install", "--quiet", "-r", "requirements.txt", "-e", ".")
+    stamp.write_text(digest)
+
+
+def book(*args: str) -> None:
+    # Jupyter Book's cache sees a notebook change, but not the library underneath it.
+    sources = [
+        file
+        for folder in ("pilelib", "tools")
+        for file in (ROOT / folder).rglob("*")
+        if file.is_file() and "__pycache__" not in file.parts
+    ]
+    stamp, digest = BUILD / "library", fingerprint([*sources, ROOT / "requirements.txt"])
+    if not is_current(stamp, digest):
+        shutil.rmtree(BUILD, ignore_errors=True)
+        BUILD.mkdir(exist_ok=True)
+        stamp.write_text(digest)
+    try:
+        run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args)
+    except BaseException:
+        # Sphinx warns only about pages that it reads afresh: make the next build read them all.
+        shutil.rmtree(BUILD / ".doctrees", ignore_errors=True)
+        raise
+    print(f"Open the book at {(BUILD / 'html' / 'index.html').as_uri()}")
+
+
+def lab(*args: str) -> None:
+    run("jupyter-lab", "book", *args)
+
+
+def test(*args: str) -> None:
+    run("python", "-m", "pytest", *args)
+
+
+def bench(*names: str) -> None:
+    for name in names or ("sliders",):
+        run("python", f"tests/bench_{name}.py")
+
+
+def lint(*args: str) -> None:
+    run("ruff", "check", ".", *args)
+    run("ruff", "format", "--check", ".")
+    run("mypy")
+
+
+def refresh(*args: str) -> None:
+    run("python", "tools/refresh.py", *args)
+
+
+TASKS: dict[str, Callable[..., None]] = {
+    task.__name__: task for task in (book, lab, test, bench, lint, refresh)
+}
+
+
+def main(args: list[str]) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an old Python meets first)
+        sys.exit(f"Python 3.11 or newer is needed; this is {sys.version.split()[0]}.")
+    if not args or args[0] in ("-h", "--help"):
+        print(__doc__)
+    elif args[0] not in TASKS:
+        sys.exit(f"There is no task called {args[0]!r}. Choose from: {', '.join(TASKS)}.")
+    else:
+        set_up()
+        TASKS[args[0]](*args[1:])
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)
