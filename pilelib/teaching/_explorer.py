@@ -1,0 +1,222 @@
+"""Explorers: one function of a few controls, shown live, on the static site and in print."""
+
+import itertools
+import json
+import os
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from pilelib._display import text_table
+from pilelib.errors import PileError, PileWarning
+from pilelib.teaching._figure import draw, frame, row, style
+from pilelib.teaching._overlay import overlay, path_data
+
+STATIC = "PILELIB_STATIC_SITE"  # set while the site is built, where there will be no kernel
+# The reason for a refusal lies over the axes, where the reader is looking.
+_BANNER = (
+    "position:absolute;top:3em;left:8%;right:8%;padding:1em;text-align:center;"
+    "border:2px solid #d55e00;background:var(--jp-layout-color0,var(--pst-color-background,Canvas))"
+)
+
+
+class Slider:
+    """A labelled control that steps through `values`, numbers or words, from `start`.
+
+    >>> Slider("Load", [100, 200], "kN", start=200).texts
+    ['100 kN', '200 kN']
+    """
+
+    def __init__(
+        self, label: str, values: Iterable[float | str], unit: str = "", start: Any = None
+    ) -> None:
+        self.label = label
+        self.values = [v if isinstance(v, str) else float(f"{v:.12g}") for v in values]
+        self.texts = [v if isinstance(v, str) else f"{v:g} {unit}".rstrip() for v in self.values]
+        if len(self.values) < 2 or (start is not None and start not in self.values):
+            raise PileError(
+                f"The slider {label!r} has values {self.values} and start {start!r}; "
+                "it needs two values or more, and must start on one of them."
+            )
+        self.start = 0 if start is None else self.values.index(start)
+
+
+def curve(ax: Axes, label: str = "", look: int | None = 0, *, dots: bool = False) -> Line2D:
+    """Declare a curve (or dots) that an explorer moves, in `style(look)`, or in ink for None.
+
+    >>> from pilelib.teaching import panel
+    >>> curve(panel("x (m)", "y (m)", (0, 1), (0, 1)), "Parabola").get_label()
+    'Parabola'
+    """
+    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        raise PileError("An explorer's axes must not move; give the panel both of its limits.")
+    pen = {"color": "black", "linestyle": "-"} if look is None else style(look)
+    if dots:
+        pen |= {"linestyle": "none", "marker": "o", "markersize": 7.5}
+    return ax.plot([], [], label=label, gid="moving", linewidth=1.8, **pen)[0]
+
+
+class _State(NamedTuple):
+    paths: list[str]
+    readouts: dict[str, str]
+    message: str
+    refused: bool
+
+
+class Explorer:
+    """Sliders over `view`, a pure function with one argument for each of them.
+
+    `view` returns a dict. Its keys are curves, with (x, y) data, or the names of read-outs, with
+    their text. If it raises `PileError` or gives a `PileWarning`, the reader sees the message.
+    Every corner of the sliders' ranges is computed at once, and is what nbval compares.
+
+    >>> from pilelib.teaching import panel
+    >>> ax = panel("Stretch (m)", "Force (kN)", (0, 1), (0, 2))
+    >>> line = curve(ax)
+    >>> def view(k):
+    ...     return {line: ([0, 1], [0, k]), "Energy": f"{k / 2:g} kJ"}
+    >>> Explorer("A spring", view, [ax], k=Slider("Stiffness", [1, 2], "kN/m"))
+    A spring (run this cell for the sliders)
+    1 kN/m  Energy: 0.5 kJ
+    2 kN/m  Energy: 1 kJ
+    """
+
+    def __init__(
+        self,
+        title: str,
+        view: Callable[..., Mapping[Any, Any]],
+        panels: Iterable[Axes],
+        /,
+        **sliders: Slider,
+    ) -> None:
+        self.title, self._view, self._sliders = title, view, sliders
+        self._panels = list(panels)
+        self._axes = row(draw(ax, title) for ax in self._panels)
+        self._curves = [c for ax in self._panels for c in ax.lines if c.get_gid() == "moving"]
+        self._start = tuple(slider.start for slider in sliders.values())
+        corners = itertools.product(*((0, len(s.values) - 1) for s in sliders.values()))
+        self._checked = {at: self._state(at) for at in (self._start, *corners)}
+        if (first := self._checked[self._start]).refused:
+            raise PileError(f"{title!r} starts on a state that is refused: {first.message}")
+
+    def _state(self, at: Iterable[int]) -> _State:
+        given = {name: s.values[i] for (name, s), i in zip(self._sliders.items(), at, strict=True)}
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", PileWarning)
+            try:
+                shown = self._view(**given)
+            except PileError as error:
+                return _State([""] * len(self._curves), {}, str(error), True)
+        if stray := [k for k in shown if not isinstance(k, str) and k not in self._curves]:
+            raise ValueError(f"{stray[0]} is on none of the panels given to {self.title!r}.")
+        return _State(
+            [path_data(c, *shown[c]) if c in shown else "" for c in self._curves],
+            {name: text for name, text in shown.items() if isinstance(name, str)},
+            " ".join(dict.fromkeys(str(w.message) for w in caught)),
+            False,
+        )
+
+    def _picture(self, state: _State) -> str:
+        """All that a move changes. It is laid over the axes, which are never sent again."""
+        paths = list(zip(self._curves, state.paths, strict=True))
+        panels = row(
+            frame(ax, overlay(ax, [(c, d) for c, d in paths if c.axes is ax]), 'aria-hidden="true"')
+            for ax in self._panels
+        )
+        readouts = "".join(
+            f'<span style="margin-right:1.5em;display:inline-block">{escape(name)}: '
+            f"<b>{escape(text)}</b></span>"
+            for name, text in state.readouts.items()
+        )
+        refusal, warning = (state.message, "") if state.refused else ("", state.message)
+        return (
+            f'<div style="position:relative;line-height:1.5">{panels}'
+            f'<div class="pl-refusal" role="alert" style="{_BANNER}"{"" if refusal else " hidden"}>'
+            f"{escape(refusal)}</div>"
+            f'<div class="pl-readouts" role="status">{readouts}</div>'
+            f'<div class="pl-warning" role="status" style="font-style:italic">{escape(warning)}'
+            "</div></div>"
+        )
+
+    def _page(self, data: str = "") -> str:
+        """The starting state. The site's script enables the controls when it finds `data`."""
+        controls = "".join(
+            f'<label><span>{escape(s.label)}</span> <input type="range" disabled '
+            f'autocomplete="off" min="0" max="{len(s.values) - 1}" value="{s.start}" '
+            f'aria-label="{escape(s.label)}"> <output>{escape(s.texts[s.start])}</output></label> '
+            for s in self._sliders.values()
+        )
+        return (
+            f'<div class="pl-explorer" role="group" aria-label="{escape(self.title)}">'
+            f'<b>{escape(self.title)}</b><div class="pl-controls">{controls}</div>'
+            f'<div style="display:grid"><div style="grid-area:1/1">{self._axes}</div>'
+            f'<div style="grid-area:1/1">{self._picture(self._checked[self._start])}</div>'
+            f"</div>{data}</div>"
+        )
+
+    def _all_states(self) -> str:
+        """Every state, last slider fastest, with each distinct string stored once."""
+        strings: dict[str, int] = {}
+
+        def refer(texts: Iterable[str]) -> list[int]:
+            return [strings.setdefault(text, len(strings)) for text in texts]
+
+        grid = itertools.product(*(range(len(s.values)) for s in self._sliders.values()))
+        states = [
+            [
+                refer(s.paths),
+                refer(itertools.chain(*s.readouts.items())),
+                *refer([s.message]),
+                int(s.refused),
+            ]
+            for s in map(self._state, grid)
+        ]
+        texts = [s.texts for s in self._sliders.values()]
+        data = {"texts": texts, "strings": list(strings), "states": states}
+        packed = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+        return f'<script type="application/json">{packed}</script>'
+
+    def widget(self) -> Any:
+        """The explorer as ipywidgets controls, for a live kernel."""
+        import ipywidgets
+
+        controls = [
+            ipywidgets.SelectionSlider(
+                options=s.texts,
+                index=s.start,
+                description=s.label,
+                style={"description_width": "14em"},
+                layout={"width": "38em", "max_width": "98%"},
+            )
+            for s in self._sliders.values()
+        ]
+        axes, picture = (
+            ipywidgets.HTML(html, layout={"grid_area": "1 / 1"})
+            for html in (self._axes, self._picture(self._checked[self._start]))
+        )
+        stack = ipywidgets.GridBox([axes, picture], layout={"max_width": "860px"})
+
+        def move(_: object) -> None:
+            picture.value = self._picture(self._state(c.index for c in controls))
+
+        for control in controls:
+            control.observe(move, "index")
+        return ipywidgets.VBox([ipywidgets.HTML(f"<b>{escape(self.title)}</b>"), *controls, stack])
+
+    def __repr__(self) -> str:
+        rows = [
+            [s.texts[i] for s, i in zip(self._sliders.values(), at, strict=True)]
+            + ["; ".join(filter(None, [*map(": ".join, state.readouts.items()), state.message]))]
+            for at, state in self._checked.items()
+        ]
+        return f"{self.title} (run this cell for the sliders)\n{text_table(rows)}"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        if os.environ.get(STATIC):
+            return {"text/plain": repr(self), "text/html": self._page(self._all_states())}
+        live = self.widget()._repr_mimebundle_()
+        return {**live, "text/plain": repr(self), "text/html": self._page()}

@@ -1,0 +1,58 @@
+"""The moving curves of an explorer, as SVG paths over a panel that is drawn only once."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+from numpy.typing import ArrayLike
+
+_FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small
+_DASHES = {"-": "none", "--": "66 29", "-.": "115 29 18 29", ":": "18 30"}  # as in the legend
+
+
+def _is_dots(line: Line2D) -> bool:
+    return line.get_linestyle() == "None"
+
+
+def path_data(line: Line2D, x: ArrayLike, y: ArrayLike) -> str:
+    """The path through these data points, measured from the top left corner of the axes."""
+    assert line.axes is not None
+    data = np.column_stack(np.broadcast_arrays(np.atleast_1d(x), np.atleast_1d(y)))
+    if not np.isfinite(data).all():
+        raise ValueError(f"The curve {line.get_label()!r} has a point that is not finite.")
+    xy = np.asarray(line.axes.transData.transform(data))
+    if len(xy) == 0:
+        return ""
+    if not _is_dots(line) and len(xy) > 2:
+        simple = Path(xy).cleaned(simplify=True)
+        xy = np.asarray(simple.vertices)[np.asarray(simple.codes) != Path.STOP]
+    box = line.axes.bbox
+    whole = np.rint((xy - (box.x0, box.y1)) * (_FINE, -_FINE)).astype(np.int64)
+    if _is_dots(line):
+        return "".join(f"M{a} {b}h0" for a, b in whole.tolist())
+    steps = " ".join(map(str, np.diff(whole, axis=0).ravel().tolist())).replace(" -", "-")
+    return f"M{whole[0, 0]} {whole[0, 1]}l{steps or '0 0'}"
+
+
+def overlay(ax: Axes, paths: Iterable[tuple[Line2D, str]]) -> str:
+    """An inner SVG that covers the axes, with a margin so that dots on an edge stay whole."""
+    box, margin = ax.bbox, 4
+    width, height = box.width + 2 * margin, box.height + 2 * margin
+    view = f"{-margin * _FINE} {-margin * _FINE} {width * _FINE:.0f} {height * _FINE:.0f}"
+    return (
+        f'<svg x="{box.x0 - margin:.1f}" y="{ax.figure.bbox.height - box.y1 - margin:.1f}" '
+        f'width="{width:.1f}" height="{height:.1f}" viewBox="{view}" fill="none" '
+        f'style="overflow:hidden">{"".join(_path(line, d) for line, d in paths)}</svg>'
+    )
+
+
+def _path(line: Line2D, d: str) -> str:
+    colour = "currentColor" if line.get_color() == "black" else line.get_color()
+    if _is_dots(line):
+        pen = f'stroke-width="{line.get_markersize() * _FINE:g}" stroke-linecap="round"'
+    else:
+        dashes = _DASHES[str(line.get_linestyle())]
+        pen = f'stroke-width="{line.get_linewidth() * _FINE:g}" stroke-dasharray="{dashes}"'
+    return f'<path class="pl-curve" stroke="{colour}" {pen} d="{d}"/>'
