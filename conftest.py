@@ -1,0 +1,4 @@
+def pytest_collectstart(collector):
+    # Notebooks store only the text form of a figure, table or explorer, and nbval compares that.
+    if hasattr(collector, "skip_compare"):
+        collector.skip_compare += ("text/html",)

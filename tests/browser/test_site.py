@@ -1,0 +1,87 @@
+"""The built site, opened as files with no network."""
+
+import re
+
+import pytest
+from driving import PAGES, ROOT, address
+from playwright.sync_api import expect
+
+every_page = pytest.mark.parametrize("name", PAGES)
+SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
+
+
+@pytest.fixture
+def page(browser, site, name):
+    page = browser.new_page(offline=True)
+    faults = []
+    page.on("console", lambda m: m.type == "error" and faults.append(m.text))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+    page.goto(address(name))
+    page.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
+    yield page
+    page.close()
+    assert not faults
+
+
+@every_page
+def test_a_page_is_light_typeset_and_fits_a_phone(page, site, name):
+    assert (site / "book" / f"{name}.html").stat().st_size < 3e6
+    page.evaluate("document.querySelectorAll('details.solution').forEach(d => d.open = true)")
+    assert page.locator(".math:not(:has(mjx-container)), [data-mjx-error]").count() == 0
+    assert page.locator("mjx-container [fill=red]").count() == 0  # an unknown command
+    prose = " ".join(page.locator("article :is(p, figcaption, td, svg text)").all_text_contents())
+    assert not re.findall(r"\$|\\[a-z]+", prose)
+    page.set_viewport_size({"width": 375, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@every_page
+def test_every_slider_moves_its_figure_by_keyboard(page, name):
+    source = next((ROOT / "book").glob(f"{name}.*")).read_text(encoding="utf-8")
+    assert page.locator(".pl-explorer").count() == source.count("Explorer(")
+    for explorer in page.locator(".pl-explorer").all():
+        for slider in explorer.get_by_role("slider").all():
+            label, before = slider.get_attribute("aria-label"), explorer.evaluate(SHAPES)
+            keys = ["ArrowRight", "ArrowLeft"]
+            if slider.input_value() == slider.get_attribute("max"):
+                keys.reverse()
+            slider.press(keys[0])
+            assert label and explorer.evaluate(SHAPES) != before, label
+            slider.press(keys[1])
+            assert explorer.evaluate(SHAPES) == before, label
+    assert page.url == address(name)
+
+
+@pytest.mark.parametrize("name", ["lateral"])
+def test_a_refused_state_gives_its_reason(page):
+    explorer = page.get_by_role("group", name="The test pile in other clays")
+    explorer.get_by_label("Load Q").press("End")
+    expect(explorer.get_by_role("alert")).to_contain_text("above the ultimate load")
+    assert explorer.evaluate(SHAPES).strip(",") == ""
+    explorer.get_by_label("Load Q").press("Home")
+    expect(explorer.get_by_role("alert")).to_be_hidden()
+    expect(explorer).to_contain_text("Qu: 279 kN")
+
+
+@pytest.mark.parametrize("name", ["lateral"])
+def test_a_solution_and_its_code_unfold_together(page):
+    solution = page.locator("details.solution").first
+    expect(solution.locator(".cell_output")).to_be_hidden()
+    solution.locator("summary").click()
+    expect(solution.locator(".cell_output")).to_be_visible()
+
+
+def test_without_javascript_an_explorer_is_a_figure(browser, site):
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(address("lateral"))
+    expect(page.locator(".pl-curve").first).to_be_visible()
+    expect(page.get_by_role("slider").first).to_be_disabled()
+    page.close()
+
+
+def test_the_printed_address_leads_to_the_landing_page(browser, site):
+    page = browser.new_page()
+    page.goto((site / "index.html").as_uri())
+    expect(page.locator("article h1")).to_contain_text("Pile Foundations")
+    page.close()

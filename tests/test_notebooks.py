@@ -1,0 +1,34 @@
+"""What the notebooks store. nbval checks that running them gives the same."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+
+NOTEBOOKS = sorted((Path(__file__).parents[1] / "book").glob("*.ipynb"))
+
+
+@pytest.fixture(params=NOTEBOOKS, ids=lambda path: path.stem)
+def notebook(request):
+    return nbformat.read(request.param, as_version=4)
+
+
+def test_every_cell_has_run_and_stores_text_only(notebook):
+    advice = "run: python tasks.py refresh"
+    assert "widgets" not in notebook.metadata, advice
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            assert cell.execution_count, advice  # nbval does not compare a cell that never ran
+            for output in cell.outputs:
+                assert output.get("name") == "stdout" or set(output.data) == {"text/plain"}, advice
+
+
+def test_the_prose_quotes_the_computed_numbers(notebook):
+    prose, missing = "", []
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            prose += " " + " ".join(cell.source.split())
+        elif "quoted" in cell.metadata.get("tags", []):
+            missing += [line for line in cell.outputs[0].text.splitlines() if line not in prose]
+            prose = ""  # each such cell answers for the text since the last one
+    assert not missing

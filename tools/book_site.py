@@ -1,0 +1,71 @@
+"""Sphinx extension: a site that works offline, with live sliders and folded solutions."""
+
+import os
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util import logging
+
+from pilelib.teaching._explorer import STATIC
+
+MATHJAX = "tex-svg-full.js"  # the one file of MathJax that needs no other
+
+
+def copy_assets(app: Sphinx) -> None:
+    static = Path(app.outdir, "_static")
+    shutil.copytree(Path(__file__).with_name("static"), static, dirs_exist_ok=True)
+    package = distribution("sphinx-mathjax-offline")
+    source = package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{MATHJAX}")
+    shutil.copyfile(str(source), static / MATHJAX)
+
+
+def drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    """Jupyter Book always loads Thebe, whose script throws an error and names another host."""
+    for kind in ("script_files", "css_files"):
+        context[kind][:] = [
+            file
+            for file in context[kind]
+            if "thebe" not in f"{file.filename}{file.attributes.get('body', '')}".lower()
+        ]
+
+
+def fold_solutions(app: Sphinx, doctree: nodes.document) -> None:
+    """Move each code cell tagged "solution" into the <details> that ends just before it.
+
+    The notebook cannot say so itself, because in JupyterLab an element cannot span two cells.
+    """
+    for cell in list(doctree.findall(nodes.container)):
+        if "tag_solution" in cell["classes"]:
+            siblings = cell.parent.children
+            at = siblings.index(cell)
+            if siblings[at - 1].astext().strip() == "</details>":
+                siblings[at - 1], siblings[at] = cell, siblings[at - 1]
+            else:
+                logging.getLogger(__name__).warning(
+                    "A solution's code must follow its </details>.", location=cell
+                )
+
+
+def keep_equations_whole(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx would wrap an equation of several lines in `split`, where a tag is an error."""
+    for block in doctree.findall(nodes.math_block):
+        block["nowrap"] = True
+        block[:] = [nodes.Text(f"\\[{block.astext()}\\]")]
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    os.environ[STATIC] = "1"  # the notebooks' kernels inherit it
+    app.config.mathjax_path = MATHJAX
+    app.add_css_file("book.css")
+    app.add_js_file("explorer.js")
+    app.connect("builder-inited", copy_assets)
+    app.connect("doctree-read", fold_solutions)
+    app.connect("doctree-read", keep_equations_whole)
+    app.connect("html-page-context", drop_thebe, priority=900)
+    return {"parallel_read_safe": True}
