@@ -62,6 +62,8 @@ def keep_equations_whole(app: Sphinx, doctree: nodes.document) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC] = "1"  # the notebooks' kernels inherit it
     app.config.mathjax_path = MATHJAX
+    # A centred equation is padded on the left by the width of its number, which a phone lacks.
+    app.config.mathjax3_config = {"svg": {"displayAlign": "left"}}
     app.add_css_file("book.css")
     app.add_js_file("explorer.js")
     app.connect("builder-inited", copy_assets)

@@ -152,6 +152,8 @@ def draw(ax: Axes, description: str) -> str:
 def frame(ax: Axes, body: str, attributes: str) -> str:
     """An SVG the size of the panel."""
     width, height = _figure_of(ax).bbox.size
+    if width < 200:
+        attributes += ' class="pl-narrow"'
     return (
         f'<svg {attributes} viewBox="0 0 {width:.0f} {height:.0f}" fill="currentColor" '
         f'stroke-linejoin="round" style="flex:1 1 {width:.0f}px;min-width:0;'
