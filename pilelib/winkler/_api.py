@@ -1,0 +1,228 @@
+"""The static spring curves of offshore practice (Matlock, and API RP 2A and RP 2GEO).
+
+We have not seen the standards. The lateral laws and the axial laws for clay are checked against
+openpile 1.0.3, which implements them. In the formulas D is the pile's diameter, z the depth and
+σ′ the vertical effective stress. Each layer uses the true z and σ′, with no correction for the
+layers above it.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pilelib import _checks as check
+from pilelib._checks import Array
+from pilelib.winkler._laws import Curve, Law, Parameter, Site, ratio, scaled
+
+
+def _table(x: Sequence[float], y: Sequence[float]) -> Callable[[Array], Array]:
+    xs, ys = np.array([0, *x]), np.array([0, *y])
+    return lambda at: np.interp(at, xs, ys)
+
+
+def _shaft(site: Site, peak: Array, residual: float) -> Curve:
+    u = site.pile.diameter * np.array([0, 0.0016, 0.0031, 0.0057, 0.008, 0.01, 0.02])
+    share = np.array([0, 0.3, 0.5, 0.75, 0.9, 1, residual])
+    return lambda index, at: peak[index] * np.interp(at, u, share)
+
+
+def _tip(site: Site, pressure: Array) -> Curve:
+    shape = _table([0.002, 0.013, 0.042, 0.073, 0.1], [0.25, 0.5, 0.75, 0.9, 1])
+    rate = np.full_like(pressure, 1 / site.pile.diameter)
+    return scaled(shape, pressure * site.pile.tip_area, rate)
+
+
+@dataclass(frozen=True)
+class MatlockClay(Law):
+    """Soft clay pushed sideways: p = 0.5·pu·(y/y50)^(1/3) up to pu, in kN/m (Matlock, static).
+
+    Here pu = min[(3·su + σ′)·D + J·su·z, 9·su·D] and y50 = 2.5·ε50·D. The undrained strength `su`
+    is in kPa, and the law was made for su up to about 100 kPa. `eps50` is the strain, as a
+    fraction, at half the strength, and `J` is from 0.25 to 0.5.
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, p_y
+    >>> clay = Ground([Layer(0, 30, 18, reaction=MatlockClay(20, 0.01))], water_table=0)
+    >>> p_y(clay, Pile(1.0, 30), depth=20, y=0.025)    # half of 9·su·D, at y50
+    90.0
+    """
+
+    su: Parameter
+    eps50: float
+    J: float = 0.5
+    _roles = ("reaction",)
+
+    def __post_init__(self) -> None:
+        self._check(su="kPa")
+        check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
+        check.between("J", self.J, 0.25, 0.5)
+
+    def _shape(self) -> Callable[[Array], Array]:
+        return lambda x: np.minimum(0.5 * np.cbrt(x), 1)
+
+    def _curve(self, site: Site) -> Curve:
+        su, D = site.value("su", self.su), site.pile.diameter
+        pu = np.minimum((3 * su + site.stress) * D + self.J * su * site.depth, 9 * su * D)
+        return scaled(self._shape(), pu, np.full_like(pu, 1 / (2.5 * self.eps50 * D)))
+
+
+@dataclass(frozen=True)
+class APIClay(MatlockClay):
+    """`MatlockClay` as the API tabulates it, with straight lines between these points.
+
+        y/y50   0.1   0.3   1     3     8
+        p/pu    0.23  0.33  0.5   0.72  1
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, p_y
+    >>> clay = Ground([Layer(0, 30, 18, reaction=APIClay(20, 0.01))], water_table=0)
+    >>> round(p_y(clay, Pile(1.0, 30), depth=20, y=0.075), 1)
+    129.6
+    """
+
+    def _shape(self) -> Callable[[Array], Array]:
+        return _table([0.1, 0.3, 1, 3, 8], [0.23, 0.33, 0.5, 0.72, 1])
+
+
+@dataclass(frozen=True)
+class APISand(Law):
+    """Sand pushed sideways: p = A·pu·tanh(k·z·y/(A·pu)), in kN/m (API, static).
+
+    Here pu = min(C1·z + C2·D, C3·D)·σ′ and A = max(3 − 0.8·z/D, 0.9). The coefficients follow
+    from the friction angle `phi`, 20° to 45°, with K0 = 0.4. The initial modulus is k·z, with
+    `k` in kN/m³.
+
+    >>> [round(C, 2) for C in APISand(phi=35, k=22_000).coefficients]
+    [2.97, 3.42, 53.79]
+    """
+
+    phi: float
+    k: Parameter
+    _roles = ("reaction",)
+
+    def __post_init__(self) -> None:
+        self._check(k="kN/m³")
+        check.between("phi", self.phi, 20, 45, "degrees")
+
+    @property
+    def coefficients(self) -> tuple[float, float, float]:
+        """C1 and C2 for a wedge near the surface, and C3 for flow around the pile at depth."""
+        phi, K0 = math.radians(self.phi), 0.4
+        b = math.pi / 4 + phi / 2
+        t, spread, friction = math.tan(b), math.tan(phi / 2), math.tan(phi)
+        Kp, sides = t**2, friction * math.sin(b)  # tan(b − φ) is 1/t, and Ka is 1/Kp
+        C1 = t * (Kp * spread + K0 * (sides / math.cos(phi / 2) + sides - spread))
+        return C1, Kp - 1 / Kp, Kp**3 - 1 / Kp + K0 * friction * Kp**2
+
+    def _curve(self, site: Site) -> Curve:
+        (C1, C2, C3), z, D = self.coefficients, site.depth, site.pile.diameter
+        A = np.maximum(3 - 0.8 * z / D, 0.9)
+        limit = A * np.minimum(C1 * z + C2 * D, C3 * D) * site.stress
+        return scaled(np.tanh, limit, ratio(site.value("k", self.k) * z, limit))
+
+
+@dataclass(frozen=True)
+class APIClayFriction(Law):
+    """Shaft friction of a driven pile in clay, in kPa: the API's t-z curve, with peak α·su.
+
+    With ψ = su/σ′, α = 0.5·ψ^−0.5 for ψ ≤ 1 and 0.5·ψ^−0.25 above, and at most 1. `su` is in kPa.
+
+        u/D      0.0016  0.0031  0.0057  0.008  0.01  0.02
+        t/peak   0.3     0.5     0.75    0.9    1     `residual` (the API suggests 0.7 to 0.9)
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, t_z
+    >>> clay = Ground([Layer(0, 30, 20, friction=APIClayFriction(50))], water_table=None)
+    >>> t_z(clay, Pile(1.0, 30), depth=2.5, u=[0.01, 0.05])    # ψ = 1, so α = 0.5
+    array([25. , 22.5])
+    """
+
+    su: Parameter
+    residual: float = 0.9
+    _roles = ("friction",)
+
+    def __post_init__(self) -> None:
+        self._check(su="kPa")
+        check.between("residual", self.residual, 0, 1)
+
+    def _curve(self, site: Site) -> Curve:
+        su = site.value("su", self.su)
+        root = np.sqrt(ratio(site.stress, su))
+        return _shaft(
+            site, su * np.minimum(0.5 * np.maximum(root, np.sqrt(root)), 1), self.residual
+        )
+
+
+@dataclass(frozen=True)
+class APISandFriction(Law):
+    """Shaft friction in sand, in kPa: the curve of `APIClayFriction` with no fall after its peak.
+
+    The peak is min(β·σ′, limit). Take `beta` and `limit` (kPa) from your design code.
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, t_z
+    >>> sand = Ground([Layer(0, 30, 20, friction=APISandFriction(0.4, 80))], water_table=None)
+    >>> t_z(sand, Pile(1.0, 30), depth=5, u=0.05)
+    40.0
+    """
+
+    beta: float
+    limit: float
+    _roles = ("friction",)
+
+    def __post_init__(self) -> None:
+        check.positive("beta", self.beta)
+        check.positive("limit", self.limit, "kPa")
+
+    def _curve(self, site: Site) -> Curve:
+        return _shaft(site, np.minimum(self.beta * site.stress, self.limit), 1.0)
+
+
+@dataclass(frozen=True)
+class APIClayTip(Law):
+    """A closed or plugged tip in clay, in kN: the API's Q-z curve, rising to 9·su·(tip area).
+
+        u/D      0.002  0.013  0.042  0.073  0.1
+        Q/peak   0.25   0.5    0.75   0.9    1
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import q_z
+    >>> q_z(APIClayTip(su=100), Pile(1.0, 30, shape="square"), u=[0.013, 0.1])
+    array([450., 900.])
+    """
+
+    su: Parameter
+    _roles = ("tip",)
+
+    def __post_init__(self) -> None:
+        self._check(su="kPa")
+
+    def _curve(self, site: Site) -> Curve:
+        return _tip(site, 9 * site.value("su", self.su))
+
+
+@dataclass(frozen=True)
+class APISandTip(Law):
+    """A closed or plugged tip in sand, in kN: the curve of `APIClayTip`.
+
+    The peak is min(Nq·σ′, limit)·(tip area). Take `Nq` and `limit` (kPa) from your design code.
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, q_z
+    >>> sand = Ground([Layer(0, 30, 20, tip=APISandTip(20, 5000))], water_table=None)
+    >>> q_z(sand, Pile(1.0, 10, shape="square"), u=0.1)
+    4000.0
+    """
+
+    Nq: float
+    limit: float
+    _roles = ("tip",)
+
+    def __post_init__(self) -> None:
+        check.positive("Nq", self.Nq)
+        check.positive("limit", self.limit, "kPa")
+
+    def _curve(self, site: Site) -> Curve:
+        return _tip(site, np.minimum(self.Nq * site.stress, self.limit))
