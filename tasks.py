@@ -97,7 +97,7 @@ def test(*args: str) -> None:
 
 
 def bench(*names: str) -> None:
-    for name in names or ("sliders",):
+    for name in names or ("solvers", "sliders"):
         run("python", f"tests/bench_{name}.py")
 
 

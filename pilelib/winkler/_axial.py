@@ -16,7 +16,7 @@ from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Spring, Springs, boundaries
 from pilelib.winkler._march import HUGE, Bar, Path, stage_at
 
-_TOLERANCE = 4e-4
+_TOLERANCE = 8e-4
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +51,7 @@ def axial(
     load or displacement; `axial_path` gives the whole curve. A load above capacity raises
     `PileError`.
 
-    The mesh refines itself to about 0.05 %. Or set `element` (m), for 2 to 10,000 equal elements
+    The mesh refines itself to about 0.1 %. Or set `element` (m), for 2 to 10,000 equal elements
     whose error falls as the square of their length.
 
     >>> from pilelib.winkler import Linear
@@ -148,13 +148,15 @@ def _solve(
         # Two errors, as shares of the work: gathering the friction into one force, which
         # shortens the element wrongly, and sampling it only once (against Simpson's rule).
         missed = (pile.perimeter * h / 2 * (f[:, ::2] + f[:, 1::2]) - springs) / 3
-        work = springs**2 * (h / (6 * EA)) + np.abs(missed * u[:, :-1])
+        work = springs**2 * (h / (4 * EA)) + np.abs(missed * u[:, :-1])
         shares = work / np.maximum(N[:, :1] * u[:, :1], 1e-300)
         return (nodes, N, u, np.column_stack([f[:, ::2], f[:, -1]])), shares
 
     levels = boundaries(friction, pile)
     if element is None:
-        nodes, tolerance = _mesh.graded(pile.length, levels, 32, 3), _TOLERANCE
+        nodes, tolerance = _mesh.graded(pile.length, levels, 34, 2), _TOLERANCE
+        # Friction often rises steeply from nothing at the surface.
+        nodes = np.concatenate([[0, nodes[1] / 8, nodes[1] / 2.5], nodes[1:]])
     else:
         nodes, tolerance = _mesh.uniform(pile.length, levels, element), None
     (nodes, N, u, f), error = _mesh.solved(attempt, nodes, count or math.prod(shape), tolerance)

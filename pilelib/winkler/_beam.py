@@ -59,11 +59,14 @@ class Beam:
 
     def ends(self, nodal: Array) -> Array:
         """Each element's four numbers for `hermite`."""
-        return np.concatenate([nodal[:, :-1], nodal[:, 1:]], axis=2) * self._scale
+        return np.asarray(np.concatenate([nodal[:, :-1], nodal[:, 1:]], axis=2) * self._scale)
 
     def solve(self, applied: Array, start: State | None = None) -> State:
         """Balance `applied`: for each load, the force on y and the moment on y′ at the ground."""
         count, elements = len(applied), len(self.h)
+        nodal: Array
+        ends: Array
+        p: Array
         if start is None:
             nodal = np.zeros((count, elements + 1, 2))
             y = p = np.zeros((count, 3 * elements))
@@ -74,7 +77,7 @@ class Beam:
             nodal, ends = start.nodal.copy(), self.ends(start.nodal)
             y = (ends @ _SHAPES).reshape(count, -1)
             p, k = self._linearise(y, start.reaction)
-        for iteration in range(300):
+        for iteration in range(150):
             k = np.maximum(k, 1e-9 * k.mean(axis=1, keepdims=True))
             step = self._step(applied, nodal, ends, p, k)
             if step is None or np.abs(step).max() > 1e9:
@@ -92,18 +95,44 @@ class Beam:
                 break
         return State(nodal, expected, converged)
 
+    def step_up(self, applied: Array) -> tuple[float, State | None]:
+        """Approach one stubborn load in steps: the fraction reached, and the state if that is 1."""
+        reached, step, last = 0.0, 1.0, None
+        while step > max(1e-4 * reached, 1e-9):
+            trial = min(reached + step, 1)
+            state = self.solve(trial * applied[None], last)
+            if not state.converged[0]:
+                step = (trial - reached) / (2 if last else 8)
+            elif trial < 1:
+                reached, last = trial, state
+            else:
+                return 1.0, state
+        return reached, None
+
+    def can_carry(self, applied: Array) -> bool:
+        """False if the load does more work than the springs can, as the pile slides or turns."""
+        z, (force, moment) = self.depth, applied
+        limit = (
+            self.springs(np.geomspace(1e-6, 1e6, 300)[:, None] + 0 * z).max(axis=0) * self.weight
+        )
+        above, lever = limit.cumsum(), (limit * z).cumsum()
+        about_each_depth = z * (2 * above - above[-1]) + lever[-1] - 2 * lever
+        turns = not self._restraint and (about_each_depth < np.abs(force * z - moment)).any()
+        return bool(above[-1] >= abs(force) and not turns)
+
     def _linearise(self, y: Array, expected: Array) -> tuple[Array, Array]:
         """Each spring's reaction, and the stiffness to use for the next step.
 
         The tangent is fast but overshoots where a curve bends sharply, and the secant is safe but
         slow. A spring gets as much tangent as the last step was right about its reaction.
         """
-        size = np.abs(y)
-        size = np.maximum(size, 1e-8 * size.max(axis=1, keepdims=True) + 1e-100)
+        # Below a millionth of the largest deflection, every spring is taken as linear.
+        moved = np.abs(y)
+        size = np.maximum(moved, 1e-6 * moved.max(axis=1, keepdims=True) + 1e-100)
         here, beyond = self.springs(size * _NUDGE)
         secant = here / size
         p = secant * y
-        trust = (expected * p / (p * p + 1e-300)).clip(0, 1)
+        trust = (expected * p / (p * p + 1e-300)).clip(-1, 1) * (moved == size)
         tangent = np.maximum(beyond - here, 0) / (1e-6 * size)
         return p, np.maximum(tangent, secant + trust * (tangent - secant))
 

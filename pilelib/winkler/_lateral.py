@@ -77,8 +77,9 @@ def lateral(
     Q, M0, shape = _loads(loads, moment)
     if isinstance(head, str):
         check.choice("head (unless it is a stiffness)", head, ("free", "fixed"))
-    cap = {"free": 0.0, "fixed": math.inf}[head] if isinstance(head, str) else head
-    cap = cap if isinstance(head, str) else check.non_negative("head", head, "kN·m/rad")
+        cap = 0.0 if head == "free" else math.inf
+    else:
+        cap = check.non_negative("head", head, "kN·m/rad")
     # The part above the ground is a known cantilever. With the cap's spring, it hands the ground
     # a moment and a rotational spring. (A fixed head at ground level is a very stiff spring.)
     restraint = 1 / (1 / cap + h / EI + 1e-12 * pile.length / EI) if cap else 0.0
@@ -86,22 +87,17 @@ def lateral(
     top_moment = passed * M0 - restraint * Q * h**2 / (2 * EI)
     applied = np.column_stack([Q, -(top_moment + Q * h)])
 
-    def attempt(nodes: Array) -> tuple[tuple[Array, Array, float], Array]:
+    def attempt(nodes: Array) -> tuple[tuple[Array, Array], Array]:
         beam = Beam(pile, EI, nodes, reaction, restraint)
         state = beam.solve(applied)
-        carried = 1.0
-        if not state.converged.all():
-            state, carried = _step_up(beam, applied, state)
+        for i in np.flatnonzero(~state.converged):
+            carried, last = beam.step_up(applied[i])
+            if last is None:
+                raise _failure(Q[i], M0[i], carried, beam.can_carry(applied[i]))
+            state.nodal[i], state.reaction[i] = last.nodal[0], last.reaction[0]
         depth = (nodes[:-1, None] + beam.h * _S).ravel()
         fields, shares = _profiles(beam, state, Springs(reaction, "reaction", pile, depth), EI)
-        if carried < 1:
-            worst = int(np.argmin(state.converged))
-            _refuse(beam, Q[worst], M0[worst], applied[worst], carried, restraint)
-        return (
-            np.append(depth.reshape(-1, 5)[:, :4], pile.length).round(8),
-            fields,
-            carried,
-        ), shares
+        return (np.append(depth.reshape(-1, 5)[:, :4], pile.length).round(8), fields), shares
 
     levels = boundaries(reaction, pile)
     if element is None:
@@ -109,7 +105,7 @@ def lateral(
         nodes, tolerance = _mesh.graded(pile.length, levels, 24, spread), _TOLERANCE
     else:
         nodes, tolerance = _mesh.uniform(pile.length, levels, element), None
-    (depth, fields, _), error = _mesh.solved(attempt, nodes, Q.size, tolerance)
+    (depth, fields), error = _mesh.solved(attempt, nodes, Q.size, tolerance)
     if h > 0:
         depth, fields = _with_free_length(depth, fields, h, EI)
     largest, where = _peak(depth, *fields[2:])
@@ -119,14 +115,12 @@ def lateral(
             f"{pile.yield_moment:.0f} kN·m. The solver keeps the pile elastic; a real one yields."
         )
     if (lean := np.abs(fields[1]).max()) > 0.3:
-        check.warn(
-            f"The pile leans by {lean:.2g} rad, too far for the theory of small deflections."
-        )
-    a, b, c, d, e, f = (
+        check.warn(f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections.")
+    load, moved, turned, held, peak, at = (
         check.plain(v.reshape(shape)) for v in (Q, *fields[:3, :, 0], largest, where)
     )
     y, slope, M, V, p = fields.reshape(5, *shape, -1)
-    return LateralResult(a, b, c, d, e, f, depth, y, slope, M, V, p, error)
+    return LateralResult(load, moved, turned, held, peak, at, depth, y, slope, M, V, p, error)
 
 
 def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Array, Array, tuple[int, ...]]:
@@ -140,43 +134,17 @@ def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Array, Array, tuple[int
     return Q.ravel(), M.ravel(), Q.shape
 
 
-def _step_up(beam: Beam, applied: Array, state: State) -> tuple[State, float]:
-    """Reach each stubborn load in steps. Stop at one that cannot be reached, with its fraction."""
-    for i in np.flatnonzero(~state.converged):
-        reached, step, last = 0.0, 1.0, None
-        while reached < 1:
-            trial = min(reached + step, 1)
-            result = beam.solve(trial * applied[i : i + 1], last)
-            if result.converged[0]:
-                reached, last = trial, result
-            else:
-                step = (trial - reached) / (2 if last else 8)
-            if step < max(1e-4 * reached, 1e-9):
-                return state, reached
-        for whole, part in zip(state, result, strict=True):
-            whole[i] = part[0]
-    return state, 1.0
-
-
-def _refuse(beam: Beam, Q: float, M0: float, applied: Array, carried: float, held: float) -> None:
-    """Say whether the ground has failed, by virtual work on the pile moving as a rigid body."""
-    moves = np.geomspace(1e-6, 1e6, 300)[:, None] + 0 * beam.depth
-    limit, z = beam.springs(moves).max(axis=0) * beam.weight, beam.depth
-    enough = limit.sum() >= abs(Q)
-    if not held:  # it may also turn, about any depth
-        above, lever = limit.cumsum(), (limit * z).cumsum()
-        resisting = z * (2 * above - above[-1]) + lever[-1] - 2 * lever
-        enough &= (resisting >= np.abs(Q * z - applied[1])).all()
+def _failure(Q: float, M0: float, carried: float, strong_enough: bool) -> PileError:
     given, most = (
         f"{f * Q:.4g} kN" + (f" with {f * M0:.4g} kN·m" if M0 else "") for f in (1, carried)
     )
-    if not enough:
-        raise PileError(
-            f"load is {given}, above the capacity of the ground: the largest load carried is {most}."
+    if strong_enough:
+        return PileError(
+            f"The solution did not converge at {given}; the largest load carried is {most}. The "
+            "springs may soften past a peak there, or the mesh be too fine for so stiff a pile."
         )
-    raise PileError(
-        f"The solution did not converge at {given}; the largest load carried is {most}. The "
-        "springs may soften past a peak there, or the mesh be too fine for so stiff a pile."
+    return PileError(
+        f"load is {given}, above the capacity of the ground: the largest load carried is {most}."
     )
 
 
@@ -197,7 +165,8 @@ def _profiles(beam: Beam, state: State, springs: Springs, EI: float) -> tuple[Ar
     # Two errors, as shares of the work: the sag inside an element that a cubic cannot show, and
     # sampling the reaction at three points (against five).
     work = (forces * (ends @ hermite(GAUSS))) @ np.ones(3)
-    sag = (np.abs(forces) @ np.ones(3)) ** 2 * h.T**3 / (720 * EI)
+    total = np.abs(forces) @ np.ones(3)
+    sag = total * np.minimum(total * h.T**3 / (720 * EI), np.abs(y) @ np.ones(5))
     errors = sag + np.abs((p * y) @ _BOOLE * h.T - work)
     outside = np.abs(V[:, 0] * y[:, 0, 0]) + np.abs(M[:, 0] * slope[:, 0, 0])
     return fields, errors / np.maximum(outside, 1e-300)[:, None]

@@ -17,7 +17,9 @@ from pilelib.winkler._ground import Spring, Springs
 # The part of a pile that has not woken rests at TINY, and carries nothing. This is what lets a
 # square-root spring, with its infinite first slope, hold the lower part of a pile still.
 TINY, HUGE = 1e-15, 1e3  # m
-_NEAR = np.array([1 / 3, 1 / 15, 1 / 100, 1 / 1000])
+_AROUND = np.array([[-2], [-1], [0], [1]])
+_PULL = np.array([0.5, 0.1, 0.02, 0, 0.02, 0.1, 0.5])
+_TOWARD = _PULL * (np.arange(7) > 3)
 
 
 def stage_at(tip_displacement: float | Array) -> Array:
@@ -27,8 +29,8 @@ def stage_at(tip_displacement: float | Array) -> Array:
 # Most piles do their work between a micron and a metre, so look hardest there.
 _FIRST_LOOK = np.concatenate([
     np.linspace(0, 1, 9)[:-1],
-    np.linspace(1, stage_at(1e-6), 20)[:-1],
-    np.linspace(stage_at(1e-6), stage_at(1), 90)[:-1],
+    np.linspace(1, stage_at(1e-6), 10)[:-1],
+    np.linspace(stage_at(1e-6), stage_at(1), 70)[:-1],
     np.linspace(stage_at(1), stage_at(HUGE), 7),
 ])  # fmt: skip
 
@@ -74,7 +76,9 @@ class Path:
             force = forces[i]
             force *= curve(index, u)
             N += force
-            u = np.minimum(u + N * self._give[i], HUGE)
+            u += N * self._give[i]
+            if i % 4 == 0:  # often enough to keep a very long pile from overflowing
+                np.minimum(u, HUGE, out=u)
         states[0], states[1], states[2] = stage, N, u - TINY
         states[3] -= TINY
         return states
@@ -86,34 +90,41 @@ class Path:
     def _around_peaks(self, row: int, before: int, tolerance: float) -> Array:
         """More stages beside the highest peaks, any of which may hide a higher state."""
         stage, value = self.states[0], self.states[row, : before + 1]
+        if (value[1:] >= value[:-1]).all():
+            return np.empty(0)
         rise, fall = value[1:-1] - value[:-2], value[1:-1] - value[2:]
         sharp = np.maximum(rise, fall) > tolerance * value[1:-1]
         peaks = 1 + np.flatnonzero((rise > 0) & (fall >= 0) & sharp)
-        if not peaks.size:
-            return np.empty(0)
         peaks = peaks[stage[peaks + 1] - stage[peaks - 1] > 1e-9]
         peaks = peaks[np.argsort(-value[peaks])[:8]]
         return np.linspace(stage[peaks - 1], stage[peaks + 1], 24)[1:-1].ravel()
 
     def first_reaching(self, row: int, targets: Array) -> Array:
         """The first state with each head load (row 1) or displacement (row 2), or the peak."""
-        tolerance = 0.1 / len(self._area) ** 2  # the search keeps ahead of the mesh's own error
+        tolerance = 0.2 / len(self._area) ** 2  # the search keeps ahead of the mesh's own error
         for _ in range(60):
             highest = np.maximum.accumulate(self.states[row])
-            wanted = np.minimum(targets, highest[-1])
-            after = np.searchsorted(highest, wanted * (1 - 1e-12)).clip(1)
-            a, b = self.states[:3, after - 1], self.states[:3, after]
-            t = ((wanted - a[row]) / np.maximum(b[row] - a[row], 1e-300)).clip(0, 1)
-            span = (np.abs(b - a)[1:] / np.maximum(a + t * (b - a), 1e-300)[1:]).max(axis=0)
-            width = b[0] - a[0]
-            rough = (np.minimum(t, 1 - t) * span > tolerance) & (width > 1e-13)
+            wanted, last = np.minimum(targets, highest[-1]), len(highest) - 1
+            after = np.maximum(np.searchsorted(highest, wanted * (1 - 1e-12)), 1)
+            stage, x, y = self.states[[0, row, 3 - row]][:, (after + _AROUND).clip(0, last)]
+            dx = np.maximum(x[1:] - x[:-1], 1e-200)
+            slope, t = (y[1:] - y[:-1]) / dx, np.minimum((wanted - x[1]) / dx[1], 1)
+            # Interpolation is as wrong as the curve's slope is unsteady.
+            unsteady = np.abs(slope - slope[1]).max(axis=0)
+            level = x[3] <= wanted * (1 + 1e-12)  # a plateau may have begun anywhere before
+            doubt = (
+                np.maximum(np.minimum(t, 1 - t), level)
+                * dx[1]
+                * np.minimum(unsteady, 2 * np.abs(slope[1]))
+            )
+            width = stage[2] - stage[1]
+            rough = (doubt > tolerance * (y[1] + t * (y[2] - y[1]))) | (x[2] > 1.5 * x[1])
+            rough &= width > 1e-13
             # Close in from both sides on the stage that interpolation suggests.
-            guess = t[rough, None]
-            tries = np.hstack([guess, guess * (1 - _NEAR), guess + (1 - guess) * _NEAR])
-            before = len(highest) if targets.max() > highest[-1] else after.max()
-            stages = np.append(
-                a[0, rough, None] + width[rough, None] * tries,
-                self._around_peaks(row, before, tolerance),
+            tries = stage[1, :, None] + width[:, None] * (t[:, None] * (1 - _PULL) + _TOWARD)
+            before = last + 1 if targets.max() > highest[-1] else after.max()
+            stages = np.concatenate(
+                [tries[rough].ravel(), self._around_peaks(row, before, tolerance)]
             )
             if not stages.size:
                 break

@@ -14,7 +14,9 @@ from pilelib.errors import PileError
 MOST_ELEMENTS = 10_000
 MOST_WORK = 2_000_000  # loads times elements; about 2 GB
 _MOST_ADAPTED = 1_000
-_SHORTEST = 1e-4  # of the pile's length; a shorter element would drown the others in round-off
+_SHORTEST = (
+    1e-4  # of the pile's length; a thinner layer's element would drown the others in round-off
+)
 
 State = TypeVar("State")
 
@@ -77,7 +79,7 @@ def solved(
         # parts in all come from making that number go as the cube root of the error.
         weight = np.cbrt(shares.max(axis=0))
         counts = np.ceil(weight * math.sqrt(1.5 * weight.sum() / tolerance)).clip(1, 8)
-        counts = np.minimum(counts, np.diff(nodes) // (_SHORTEST * nodes[-1])).clip(1)
+        counts = np.minimum(counts, np.diff(nodes) // (0.01 * _SHORTEST * nodes[-1])).clip(1)
         room = min(_MOST_ADAPTED, MOST_WORK // loads) - len(counts)
         if (extra := (counts - 1).sum()) > room:
             counts = 1 + (counts - 1) * max(room, 0) // max(extra, 1)
