@@ -1,4 +1,5 @@
 format: jb-book
 root: book/index
 chapters:
+  - file: book/springs
   - file: book/lateral

@@ -29,6 +29,7 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
         if cell.cell_type == "markdown":
             prose += " " + " ".join(cell.source.split())
         elif "quoted" in cell.metadata.get("tags", []):
-            missing += [line for line in cell.outputs[0].text.splitlines() if line not in prose]
+            lines = cell.outputs[0].data["text/plain"].splitlines()
+            missing += [line for line in lines if line not in prose]
             prose = ""  # each such cell answers for the text since the last one
     assert not missing

@@ -39,6 +39,7 @@ def fold_solutions(app: Sphinx, doctree: nodes.document) -> None:
     """Move each code cell tagged "solution" into the <details> that ends just before it.
 
     The notebook cannot say so itself, because in JupyterLab an element cannot span two cells.
+    A cell tagged "check" uses the solution's result, so it runs after it, but is shown before it.
     """
     for cell in list(doctree.findall(nodes.container)):
         if "tag_solution" in cell["classes"]:
@@ -50,6 +51,11 @@ def fold_solutions(app: Sphinx, doctree: nodes.document) -> None:
                 logging.getLogger(__name__).warning(
                     "A solution's code must follow its </details>.", location=cell
                 )
+        elif "tag_check" in cell["classes"]:
+            siblings = cell.parent.children
+            opens = [n for n in siblings if n.astext().startswith('<details class="solution"')]
+            siblings.remove(cell)
+            siblings.insert(siblings.index(opens[0]), cell)
 
 
 def keep_equations_whole(app: Sphinx, doctree: nodes.document) -> None:
@@ -66,6 +72,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.config.mathjax3_config = {"svg": {"displayAlign": "left"}}
     app.add_css_file("book.css")
     app.add_js_file("explorer.js")
+    app.add_js_file("answer.js")
     app.connect("builder-inited", copy_assets)
     app.connect("doctree-read", fold_solutions)
     app.connect("doctree-read", keep_equations_whole)

@@ -19,7 +19,7 @@ def tidy(cell: Any) -> None:
     if tags & {"solution", "remove-cell"}:
         cell.metadata["jupyter"] = {"source_hidden": True, "outputs_hidden": True}
         cell.metadata["collapsed"] = True
-    elif "hide-input" in tags:
+    elif tags & {"hide-input", "remove-input"}:
         cell.metadata["jupyter"] = {"source_hidden": True}
     for output in cell.outputs:
         if "data" in output:

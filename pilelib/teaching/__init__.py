@@ -1,22 +1,29 @@
-"""What the chapters are made with: figures in one style, explorers and the ledger.
+"""What the chapters are made with: figures in one style, explorers, exercises and the ledger.
 
 This is the only part of `pilelib` that needs matplotlib and ipywidgets.
 """
 
+from pilelib.teaching._exercise import Answer, Quoted
 from pilelib.teaching._explorer import Explorer, Slider, curve
 from pilelib.teaching._figure import Figure, panel, points, style
 from pilelib.teaching._ledger import Ledger, Table
+from pilelib.teaching._plots import plot_ground, plot_result, plot_springs
 from pilelib.teaching._sketch import Sketch
 
 __all__ = [
+    "Answer",
     "Explorer",
     "Figure",
     "Ledger",
+    "Quoted",
     "Sketch",
     "Slider",
     "Table",
     "curve",
     "panel",
+    "plot_ground",
+    "plot_result",
+    "plot_springs",
     "points",
     "style",
 ]

@@ -2,7 +2,7 @@ from driving import running_in_lab
 from playwright.sync_api import expect
 
 
-def test_a_slider_moves_its_figure_in_jupyterlab(browser):
+def test_a_slider_and_an_exercise_work_in_jupyterlab(browser):
     with running_in_lab(browser, "lateral") as page:
         explorer = page.locator(".widget-vbox").first
         shape = explorer.locator(".pl-curve").first
@@ -11,3 +11,8 @@ def test_a_slider_moves_its_figure_in_jupyterlab(browser):
         expect(shape).not_to_have_attribute("d", before, timeout=30_000)
         expect(explorer).to_contain_text("3 MN/m³")
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+        page.get_by_label("Head deflection (mm)").first.fill("6.4")
+        page.get_by_role("button", name="Check", exact=True).first.click()
+        expect(page.get_by_text("✓ Right.")).to_be_visible(timeout=30_000)
+        expect(page.get_by_text("peak_depth").last).to_be_hidden()  # the solution's output

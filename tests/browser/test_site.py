@@ -85,3 +85,13 @@ def test_the_printed_address_leads_to_the_landing_page(browser, site):
     page.goto((site / "index.html").as_uri())
     expect(page.locator("article h1")).to_contain_text("Pile Foundations")
     page.close()
+
+
+@pytest.mark.parametrize("name", ["lateral"])
+def test_an_exercise_checks_its_answer(page):
+    form = page.locator(".pl-answer").first
+    replies = {"6.4": "Right", "3.18": "fixed head", "0.00636": "1000", "9": "Not yet", "": "Type"}
+    for given, reply in replies.items():
+        form.get_by_role("textbox").fill(given)
+        form.get_by_role("textbox").press("Enter")
+        expect(form.get_by_role("status")).to_contain_text(reply)

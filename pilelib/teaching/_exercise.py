@@ -1,0 +1,124 @@
+"""Answers that the reader can check, and numbers in the prose that the tests can check."""
+
+import json
+import math
+import os
+import re
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+from pilelib import _checks as check
+from pilelib._display import digits
+from pilelib.errors import PileError
+from pilelib.teaching._explorer import STATIC
+from pilelib.units import TF
+
+_UNIT_SLIPS = {
+    1000: "Out by a factor of 1000: check metres against millimetres, and kPa against MPa.",
+    100: "Out by a factor of 100: check metres against centimetres, or a fraction against per cent.",
+    TF: "Out by a factor of about 10: check tonnes-force against kN, or cm against mm.",
+}
+_WORDS = {
+    "right": "✓ Right.",
+    "wrong": "✗ Not yet. Check each step, or open the solution.",
+    "unreadable": "Type a number, such as 12.5 or 1.25e-3, with no unit and no comma.",
+}
+_NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?"
+# Running a cell in JupyterLab unfolds its output. Hide a solution's code until its text is opened.
+_KEEP_FOLDED = (
+    "<style>.jp-MarkdownCell:has(details.solution:not([open])) + .jp-CodeCell{display:none}</style>"
+)
+
+
+class Answer:
+    """A box that checks the reader's number against `value`, to a relative tolerance `within`.
+
+    `slips` maps a hint to the number that its mistake gives. Slips of units and sign are known.
+
+    >>> answer = Answer("Area", math.pi / 4, "m²", {"That used the diameter as a radius.": math.pi})
+    >>> answer.check(0.79), answer.check(3.14)
+    ('✓ Right.', '✗ That used the diameter as a radius.')
+    """
+
+    def __init__(
+        self,
+        label: str,
+        value: Any,
+        unit: str,
+        slips: Mapping[str, Any] | None = None,
+        within: float = 0.02,
+    ) -> None:
+        self._label, self._within = f"{label} ({unit})", check.positive("within", within)
+        right = check.number("value", value)
+        self._replies = [(right, _WORDS["right"])]
+        for hint, wrong in (slips or {}).items():
+            if self._near(check.number(hint, wrong), right):
+                raise PileError(f"The slip {hint!r} gives {wrong:g}, which passes as {right:g}.")
+            self._replies.append((float(wrong), f"✗ {hint}"))
+        for factor, hint in _UNIT_SLIPS.items():
+            self._replies += [(right * factor, f"✗ {hint}"), (right / factor, f"✗ {hint}")]
+        self._replies.append((-right, "✗ The size is right. Check the sign."))
+
+    def _near(self, given: float, value: float) -> bool:
+        return abs(given - value) <= self._within * abs(value)
+
+    def check(self, given: float | str) -> str:
+        """What the reader is told."""
+        text = str(given).strip().replace("−", "-")
+        if not re.fullmatch(_NUMBER, text) or not math.isfinite(float(text)):
+            return _WORDS["unreadable"]
+        replies = (reply for value, reply in self._replies if self._near(float(text), value))
+        return next(replies, _WORDS["wrong"])
+
+    def widget(self) -> Any:
+        """The box as ipywidgets controls, for a live kernel."""
+        import ipywidgets
+
+        box = ipywidgets.Text(
+            description=self._label, continuous_update=False, style={"description_width": "initial"}
+        )
+        box.layout.width = f"{len(self._label) * 0.55 + 9:.0f}em"
+        button, reply = ipywidgets.Button(description="Check"), ipywidgets.HTML()
+
+        def judge(_: object) -> None:
+            reply.value = escape(self.check(box.value))
+
+        box.observe(judge, "value")
+        button.on_click(judge)
+        return ipywidgets.VBox(
+            [ipywidgets.HBox([box, button, ipywidgets.HTML(_KEEP_FOLDED)]), reply]
+        )
+
+    def __repr__(self) -> str:
+        return f"{self._label}: run this cell to check your answer"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        if not os.environ.get(STATIC):
+            return {**self.widget()._repr_mimebundle_(), "text/plain": repr(self)}
+        data = {"replies": self._replies, "within": self._within, "pattern": _NUMBER, **_WORDS}
+        html = (
+            f'<form class="pl-answer" data-answer="{escape(json.dumps(data))}">'
+            f'<label>{escape(self._label)} <input size="9" autocomplete="off"></label> '
+            f"<button disabled>Check</button> <small>to {digits(100 * self._within)} %</small>"
+            '<div role="status"></div></form>'
+        )
+        return {"text/plain": repr(self), "text/html": html}
+
+
+class Quoted:
+    """Computed numbers, as the prose above should quote them. A test compares the two.
+
+    >>> Quoted(f"{1 / 3:.2f} m", "half")
+    0.33 m
+    half
+    """
+
+    def __init__(self, *phrases: str) -> None:
+        self._phrases = phrases
+
+    def __repr__(self) -> str:
+        return "\n".join(self._phrases)
+
+    def _repr_html_(self) -> str:
+        return "<span hidden></span>"  # some of them are the answers to exercises
