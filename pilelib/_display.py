@@ -15,6 +15,8 @@ def about(meaning: str, unit: str = "") -> dict[str, str]:
 
 def digits(value: object) -> str:
     """Four significant digits, without an exponent at everyday sizes."""
+    if isinstance(value, np.ndarray) and value.dtype.kind == "U":
+        return ", ".join(dict.fromkeys(value.ravel().tolist()))
     if isinstance(value, np.ndarray):
         return f"{value.size} values, {digits(value.min())} to {digits(value.max())}"
     if isinstance(value, float):

@@ -71,8 +71,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     # A centred equation is padded on the left by the width of its number, which a phone lacks.
     app.config.mathjax3_config = {"svg": {"displayAlign": "left"}}
     app.add_css_file("book.css")
-    app.add_js_file("explorer.js")
-    app.add_js_file("answer.js")
+    for script in ("explorer.js", "answer.js", "equations.js"):
+        app.add_js_file(script)
     app.connect("builder-inited", copy_assets)
     app.connect("doctree-read", fold_solutions)
     app.connect("doctree-read", keep_equations_whole)

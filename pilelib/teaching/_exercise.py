@@ -16,7 +16,7 @@ from pilelib.units import TF
 
 _UNIT_SLIPS = {
     1000: "Out by a factor of 1000: check metres against millimetres, and kPa against MPa.",
-    100: "Out by a factor of 100: check metres against centimetres, or a fraction against per cent.",
+    100: "Out by a factor of 100: check metres against centimetres, or per cent.",
     TF: "Out by a factor of about 10: check tonnes-force against kN, or cm against mm.",
 }
 _WORDS = {

@@ -15,6 +15,7 @@ from typing import Any, Literal
 import matplotlib as mpl
 import matplotlib.figure
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
@@ -82,6 +83,12 @@ def panel(
         ax.set_xlim(*xlim)
     if ylim:
         ax.set_ylim(*ylim)
+    for name, axis, limits in (("x", ax.xaxis, xlim), ("y", ax.yaxis, ylim)):
+        if name in log and limits and 0.01 <= min(limits) < max(limits) <= 1e5:
+            steps = (1, 2, 5) if max(limits) / min(limits) < 300 else (1,)
+            axis.set_major_locator(LogLocator(subs=steps))  # plain numbers, not powers of ten
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter("")
     if down or y.startswith("Depth"):
         ax.yaxis.set_inverted(True)
     return ax

@@ -36,7 +36,9 @@ def plot_ground(ground: winkler.Ground, pile: Pile, caption: str = "The ground."
     log.grid(False)
     log.bar(0.1, pile.length, 0.06, color="#88888877", edgecolor="black")
     if ground.water_table is not None:
-        log.axhline(ground.water_table, color=COLOURS[0], linestyle="--", label="Water table")
+        log.axhline(
+            ground.water_table, xmax=0.18, color=COLOURS[0], linestyle="--", label="Water table"
+        )
     depth = np.linspace(0, bottom, 400)
     stress.plot(ground.effective_stress(depth), depth)
     stress.set_xlim(left=0)
