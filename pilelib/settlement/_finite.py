@@ -1,0 +1,96 @@
+"""The paper's section 3: the pile with its real length, and how its answers scale."""
+
+from dataclasses import dataclass, field
+
+from numpy.typing import ArrayLike
+
+from pilelib import _checks as check
+from pilelib import winkler
+from pilelib._display import Tabular, about
+from pilelib.pile import Pile, _required
+from pilelib.settlement._formula import working_load
+
+
+def _exponents(m: float, n: float) -> tuple[float, float]:
+    return check.between("m", m, 0, 10), check.between("n", n, 0, 1)
+
+
+@dataclass(frozen=True, repr=False)
+class Similarity(Tabular):
+    """The head load goes as the product of three quantities, each to its power."""
+
+    stiffness: float = field(metadata=about("power of EA"))
+    soil: float = field(metadata=about("power of U·ks"))
+    settlement: float = field(metadata=about("power of v0: the slope on a log-log plot"))
+
+
+def similarity(m: float = 0.0, n: float = 0.5) -> Similarity:
+    """P ∝ EA^((1+m)/(2+m)) · (U·ks)^(1/(2+m)) · v0^((1+m+n)/(2+m)) (eq. 9, Table 2).
+
+    It holds while the tip plays no part, for m ≥ 0 and 0 ≤ n ≤ 1.
+
+    >>> similarity(m=0, n=0.5).settlement
+    0.75
+    """
+    m, n = _exponents(m, n)
+    return Similarity((1 + m) / (2 + m), 1 / (2 + m), (1 + m + n) / (2 + m))
+
+
+def characteristic_length(pile: Pile, ks: float, m: float = 0.0, n: float = 0.5) -> float:
+    """T = (EA/(U·ks))^(1/(1+m+n)), in m, for `ks` in kN/m^(2+m+n) (eq. 10).
+
+    >>> round(characteristic_length(Pile(1.0, 30, EA=4e6, shape="square"), ks=1000))
+    100
+    """
+    m, n = _exponents(m, n)
+    ratio = _required(pile, "EA") / (pile.perimeter * check.positive("ks", ks))
+    return float(ratio ** (1 / (1 + m + n)))
+
+
+def solve(
+    pile: Pile,
+    load: ArrayLike,
+    ks: float,
+    m: float = 0.0,
+    n: float = 0.5,
+    kv: float = 0.0,
+    *,
+    ultimate_load: float | None = None,
+) -> winkler.AxialResult:
+    """Solve EA·v″ = U·ks·xᵐ·vⁿ on the pile's real length, for a `load` in kN (eqs. 3, 14, 15).
+
+    The tip carries kv·(tip area)·vⁿ, with `kv` in kN/m^(2+n). Here `ks`, in kN/m^(2+m+n), is the
+    soil's own constant. One from `ks_from_N` or `fit` belongs to the semi-infinite formula, and
+    gives too much settlement here. Valid for 0 ≤ n ≤ 1, m ≥ 0, and working loads: give
+    `ultimate_load` (kN) to be warned above two thirds of it.
+
+    >>> from pilelib.units import TF
+    >>> pile = Pile(0.8128, 30, EA=8.70e5 * TF)                  # the paper's SP-1
+    >>> round(1000 * solve(pile, 330 * TF, 5 * TF, m=1).head_displacement, 1)
+    9.2
+    """
+    m, n = _exponents(m, n)
+    check.instance("pile", pile, Pile)
+    ks, kv = check.positive("ks", ks), check.non_negative("kv", kv)
+    friction, tip = (
+        winkler.PowerLaw(lambda x: ks * x**m, n),
+        winkler.PowerLaw(kv * pile.tip_area, n),
+    )
+    return winkler.axial(pile, working_load(load, ultimate_load), friction, tip)
+
+
+def dimensionless(
+    strain: ArrayLike, length: float, m: float = 0.0, n: float = 0.5, rho: float = 0.0
+) -> winkler.AxialResult:
+    """Solve w″ = zᵐ·wⁿ, where z = x/T and w = v/T (eqs. 11-15), as in the paper's Figs. 6 and 7.
+
+    `strain` is P/EA, `length` is L/T, and the tip has N/EA = ρ·wⁿ with ρ = kv·(tip area)·Tⁿ/EA.
+    In the result, lengths are in units of T, forces of EA, and friction of ks·T^(m+n).
+
+    >>> w0 = dimensionless(0.001, length=1).head_displacement
+    >>> round(w0 / (3**0.5 / 2 * 0.001) ** (4 / 3), 2)       # Table 4's semi-infinite pile
+    1.0
+    """
+    unit = Pile(0.25, check.positive("length", length), EA=1, shape="square")
+    kv = check.non_negative("rho", rho) / unit.tip_area
+    return solve(unit, check.numbers("strain", strain), 1, m, n, kv)
