@@ -13,7 +13,7 @@ from pilelib.pile import Pile
 __version__ = "0.1.0"
 __all__ = ["Pile", "PileError", "PileWarning", "units"]
 
-_METHODS = ("lateral", "pipe", "samples", "settlement", "uplift", "winkler")
+_METHODS = ("lateral", "loadtest", "pipe", "report", "samples", "settlement", "uplift", "winkler")
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -1,6 +1,6 @@
 """What the chapters are made with: figures in one style, explorers, exercises and the ledger.
 
-This is the only part of `pilelib` that needs matplotlib and ipywidgets.
+The mechanics never imports this. Live controls need ipywidgets, from the `teaching` extra.
 """
 
 from pilelib.teaching._exercise import Answer, Quoted

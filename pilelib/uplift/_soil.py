@@ -118,7 +118,7 @@ class ShearBand(Law):
 
         def curve(index: int | slice, u: Array) -> Array:
             if isinstance(index, int):
-                return np.interp(u, moves[index], stresses)
+                return np.asarray(np.interp(u, moves[index], stresses))
             columns = [np.interp(u[..., i], row, stresses) for i, row in enumerate(moves[index])]
             return np.stack(columns, axis=-1)
 

@@ -1,0 +1,147 @@
+import math
+import warnings
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+from scipy.optimize import curve_fit, differential_evolution
+
+from pilelib import Pile, PileError, PileWarning, loadtest, samples
+from pilelib.loadtest import LoadTest
+
+DP1 = loadtest.read(samples.AMALIAHAVEN)
+
+
+def model(S, top, reach, m=1.0):
+    return top * (1 - np.exp(-((S / reach) ** m)))
+
+
+def test_the_envelope_of_a_real_test():
+    assert len(DP1.load) == 23
+    wanted = [223, 379, 911, 1823, 2748, 3663, 4580, 5482, 6406, 7319, 7776, 7977]
+    assert DP1.envelope.load.tolist() == wanted
+
+
+def test_a_drifting_hold_gives_its_last_reading():
+    test = LoadTest([500, 1000, 998, 1001, 999, 0, 1002, 2000], np.arange(1, 9) / 1000)
+    assert test.envelope.rows == (1, 5, 8)
+
+
+def test_a_logger_file_is_thinned_to_its_curve():
+    S = np.linspace(0, 0.03, 50_000)
+    noise = np.random.default_rng(0).normal(0, 0.5, S.size)
+    test = LoadTest(model(S, 800, 0.01) + noise, S)
+    assert len(test.envelope.load) < 250
+    assert loadtest.fit(test).ultimate_load == approx(800, rel=2e-3)
+
+
+def test_a_real_test_against_scipy():
+    f = loadtest.fit(DP1)
+    wanted, _ = curve_fit(model, f.settlement, f.load, (8000, 0.02, 1))
+    assert (f.ultimate_load, f.reference_settlement, f.shape) == approx(wanted, rel=1e-4)
+    assert (f.ultimate_load, f.yield_load) == approx((8100, 0.632 * 8100), rel=5e-3)
+    assert f.residuals == approx(f.load - model(f.settlement, *wanted), abs=0.1)
+    assert f.cv == approx(math.sqrt(f.ssr / 8) / f.load.mean())
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e6])
+@pytest.mark.parametrize(
+    ("name", "printed"), [("exponential", (800, 8.49, 1)), ("weibull", (829, 9.21, 0.9065))]
+)
+def test_any_scale_recovers_the_printed_curves(scale, name, printed):
+    S = np.array([0, 0.5, 1.5, 3, 6, 10, 16, 25])
+    f = loadtest.fit(LoadTest(model(S, *printed) * scale, S / scale), name)
+    assert (f.ultimate_load / scale, f.reference_settlement * scale, f.shape) == approx(
+        printed, rel=1e-5
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_global_search_does_better(seed):
+    rng = np.random.default_rng(seed)
+    S = np.sort(rng.uniform(0.02, 1, 8)) * 10 ** rng.uniform(-0.5, 1)
+    P = np.sort(model(S, 1, 1, rng.uniform(0.4, 2.5)) * rng.normal(1, 0.05, 8))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PileWarning)
+        f = loadtest.fit(LoadTest(P, S))
+
+    def ssr(v):
+        return np.sum((f.load[:, None] - model(f.settlement[:, None], *np.exp(v))) ** 2, axis=0)
+
+    box = [(-5, 5), (-5, 8), (-2, 2)]
+    best = differential_evolution(
+        ssr, box, seed=1, vectorized=True, updating="deferred", polish=False, tol=1e-6
+    )
+    assert f.ssr <= best.fun * (1 + 1e-6)
+
+
+@pytest.mark.parametrize("name", ["weibull", "exponential"])
+def test_the_interval_ends_where_the_f_test_does(name):
+    f = loadtest.fit(DP1, name)
+    start = (0.02, 1) if name == "weibull" else (0.02,)
+    spare = 11 - 1 - len(start)
+    for top in f.interval():
+        rest, _ = curve_fit(lambda S, *v, top=top: model(S, top, *v), f.settlement, f.load, start)
+        ssr = np.sum((f.load - model(f.settlement, top, *rest)) ** 2)
+        assert (ssr / f.ssr - 1) * spare == approx(stats.f.ppf(0.95, 1, spare), rel=1e-3)
+
+
+def test_a_far_extrapolation_is_unreliable():
+    S = np.arange(1, 7) / 1000
+    with pytest.warns(PileWarning, match="1.58 times"):
+        f = loadtest.fit(LoadTest(model(S, 800, 0.006), S))
+    assert not f.reliable and f.ultimate_load == approx(800)
+
+
+@pytest.mark.parametrize(
+    ("name", "power"), [("weibull", 0.75), ("exponential", 1), ("exponential", 1.3)]
+)
+def test_a_curve_that_does_not_level_off_has_no_ultimate(name, power):
+    S = np.arange(1, 7) / 1000
+    test = LoadTest(1e4 * S**power, S)
+    with pytest.warns(PileWarning, match="no finite"):
+        f = loadtest.fit(test, name)
+    assert (f.ultimate_load, f.yield_load, f.reliable) == (None, None, False)
+    assert f.interval()[1] == math.inf and f.load_at(S) == approx(f.load - f.residuals)
+    if power >= 1:
+        assert {c.status for c in loadtest.criteria(test, Pile(1, 9, EA=1e6)).values()} == {
+            "not reached"
+        }
+
+
+def test_the_criteria_on_a_real_test():
+    found = loadtest.criteria(DP1, Pile.square(0.4, 31.74, 40e6))
+    assert found["10 % of the diameter"].load == approx(
+        7319 + 457 * (40 - 37.833) / (72.763 - 37.833)
+    )
+    load = found["Davisson"].load
+    line = load * 31.74 / 6.4e6 + 0.00381 + 0.4 / 120
+    assert np.interp(load, DP1.envelope.load, DP1.envelope.settlement) == approx(line)
+    P, S = DP1.envelope.load[6:], DP1.envelope.settlement[6:]
+    assert found["Chin-Kondner"].load == approx(1 / stats.linregress(S, S / P).slope)
+    assert found["Chin-Kondner"].status == "extrapolated"
+
+
+def test_a_plunge_meets_the_criteria_and_an_unloading_does_not():
+    pile = Pile(0.5, 20, EA=4e6)
+    plunged = LoadTest([500, 1000, 900], [0.002, 0.006, 0.06])
+    assert loadtest.davisson(plunged, pile).load == loadtest.ten_percent(plunged, pile).load == 1000
+    unloaded = LoadTest([500, 1000, 600, 0], [0.004, 0.012, 0.0115, 0.009])
+    assert loadtest.davisson(unloaded, pile).status == "not reached"
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: loadtest.fit(LoadTest([0, 1, 2, 3], [0, 1, 3, 9])), "has 3 .* at least 4"),
+        (lambda: loadtest.fit(DP1, "chin"), "'chin'"),
+        (lambda: loadtest.fit([1, 2]), "LoadTest"),
+        (lambda: LoadTest([1, 2], [1]), "same length"),
+        (lambda: LoadTest([1, 2], [1, math.nan]), "nan"),
+        (lambda: LoadTest([1, 2], [-1, -2]), "must be positive"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(PileError, match=message):
+        call()

@@ -1,0 +1,173 @@
+import io
+import zipfile
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from pilelib import PileError, PileWarning, loadtest
+from pilelib.loadtest import _files
+
+CLEAN = "Load (kN),Settlement (mm)\n0,0\n500,1.25\n1500,4.5\n"
+JAPANESE = "載荷試験\n荷重（ｋＮ）,沈下量（㎜）,備考\n0,0,開始\n５００,1.25,\n1500,4.5,保持\n"
+
+
+def is_the_test(test):
+    assert test.load == approx([0, 500, 1500], rel=1e-5)
+    assert test.settlement == approx([0, 0.00125, 0.0045], rel=1e-5)
+    return " ".join(test.notes)
+
+
+def workbook(**sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN,
+        JAPANESE,
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", "\t").upper(),
+        CLEAN.replace(",", "   "),
+        "sep=;\nload_kN;settlement_mm\n0;0\n500;1,25\n1.500;4,5\n",
+        'Load test, settlement record\n\nSettlement,Load\nmm,kN\n0,0\n\n1.25,500\n4.5,"1,500"\n',
+        "Time;Load in MN;Settlement in cm;Remarks\n"
+        "9:00;0;0;\n9:30;0,5;-0,125;ok\n10:00;1,5;-0,45;\n",
+        "Applied load [kN] Dial gauge 1 [mm] Dial gauge 2 [mm]\n0 0 0\n500 1.2 1.3\n1500 4.4 4.6\n",
+        "Load (kN),Settlement (mm),\n,1,2\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
+        "Load (kN),Dial A (mm),Dial B (mm),Mean settlement (mm)\n"
+        "0,0,0,0\n500,1,1,1.25\n1500,4,4,4.5\n",
+        "Load step,Load (%),Load/kN,Tip settlement (mm),Settlement (m)\n"
+        "1,0,0,0,0\n2,33,500,0,1.25e-3\n3,100,1500,1,.0045\n",
+        "P (tf)\tS (in)\n0\t0\n50.9858\t0.0492126\n152.9574\t0.177165\n",
+        "Load (kips) Settlement (mm) Remarks\n0 0\n112.4045 1.25 held 2 h\n337.2134 4.5\n",
+        "Load\tSettlement\n0 kN\t0 mm\n500 kN\t1.25 mm\n1\u202f500 kN\t4.5 mm\n",
+        "荷重,変位計1,変位計2\n(kN),(mm),(mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
+    ],
+)
+def test_as_people_type_it(text):
+    is_the_test(loadtest.read(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        *(
+            (JAPANESE, e)
+            for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp932")
+        ),
+        ("Prüfung à 20 °C\n" + CLEAN, "cp1252"),
+    ],
+)
+def test_as_programs_save_it(text, encoding, tmp_path):
+    (path := tmp_path / "test.csv").write_bytes(text.encode(encoding))
+    for source in (path, str(path), io.BytesIO(path.read_bytes())):
+        is_the_test(loadtest.read(source))
+
+
+def test_what_was_done_is_said():
+    text = "Load (kN),G1 (mm),G2 (mm),Time\n0,0,0,\nHold\n500,-1.2,-1.3,\n9,x,,\n1500,-4.4,-4.6,\n"
+    test = loadtest.read(text, skip_rows=[5])
+    notes = is_the_test(test)
+    for words in (
+        "the mean of",
+        "headers are from row 1",
+        "sign has been changed",
+        "text, in row 3",
+        "request: row 5",
+        "Time",
+    ):
+        assert words in notes
+    assert test.rows == (2, 4, 6)
+
+
+def test_arguments_override_the_file():
+    units = {"load_unit": "kn", "settlement_unit": "mm"}
+    is_the_test(
+        loadtest.read("0 0\n1.25 500\n4.5 1500\n", load_column=2, settlement_column=1, **units)
+    )
+    other = CLEAN.replace("Load", "Last").replace("Settlement", "Setzung")
+    is_the_test(loadtest.read(other, load_column="last", settlement_column="Setzung (mm)"))
+    is_the_test(loadtest.read(other, load_column=1, settlement_column=2))
+    is_the_test(loadtest.read(CLEAN.replace("(kN)", "(ton)"), **units))
+
+
+def test_workbooks():
+    rows = [["Pile 7"], [], [None, "Load", "Settlement"], [None, "kN", "mm"], [None, 0, 0]]
+    rows += [[None, 500, "1,25"], [None, 1500, 4.5]]
+    assert "'Data'" in is_the_test(loadtest.read(workbook(Cover=[["Hello"]], Data=rows)))
+    two = workbook(A=rows[:-1], B=rows)
+    is_the_test(loadtest.read(two, sheet="B"))
+    is_the_test(loadtest.read(two, sheet=3))
+    with pytest.raises(PileError, match="'A', 'B' each hold a test. Give sheet="):
+        loadtest.read(two)
+    with pytest.raises(PileError, match="Row 8, column 2.*'=B7'"):
+        loadtest.read(workbook(A=[*rows, [None, "=B7", "=C7"]]))
+    with pytest.raises(PileError, match="not a readable .xlsx"):
+        loadtest.read(two[:500])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Load,Settlement (mm)\n1,1\n", "column 1 .*load_unit="),
+        ("Load (tons),Settlement (mm)\n1,1\n", "load_unit="),
+        ("Load (kN/m2),Settlement (mm)\n1,1\n", "load_unit="),
+        ("Load (kN),Settlement (0.01 mm)\n1,1\n", "settlement_unit="),
+        ("Load (kN),Settlement x10 (mm)\n1,1\n", "settlement_unit="),
+        ("Load (kN),Gauge M\n1,1\n", "settlement_unit="),
+        ("Load (kN);Settlement (mm)\n1.500;2\n", "Row 2, column 1.*decimal="),
+        ("Load (kN);Settlement (mm)\n1;2,5\n2;3.125\n", "Row 3, column 2.*decimal="),
+        (CLEAN + "2000,n/a\n", r"Row 5, column 2.*skip_rows=\[5\]"),
+        (CLEAN + ",5\n", "Row 5, column 1.*is empty"),
+        (CLEAN + "nan,inf\n", "Row 5"),
+        (CLEAN + "2,000,6.5\n", "Row 5 does not line up"),
+        (CLEAN + "2 MN,6.5\n", "Row 5.*ends in 'MN'"),
+        (CLEAN + "Load (tf),Settlement (mm)\n1,1\n", "Row 5"),
+        (CLEAN.replace("0,0\n", "O,0\n"), "Row 2, column 1"),
+        (CLEAN.replace("0,0\n", '0,0,"open\n'), "Row 2 .*quotation"),
+        ("Time Load(kN) Settlement(mm) Temp\n1 500 1.2 20\n2 3.4 20\n", "Row 3 does not line up"),
+        ("Stage,Load (kN),Settlement (mm)\n1,5,1\nMax,5,1\n", "Row 3.*'Max'"),
+        ("Jack load (kN),Cell load (kN),Settlement (mm)\n1,1,1\n", "load_column="),
+        ("Load (kN),Settlement (mm),Displacement (mm)\n1,1,1\n", "settlement_column="),
+        ("Load (kN),G1 (mm),G2 (mm)\n1,1,-1\n", "opposite signs"),
+        ("Load (kN),Dial (mm)\n0,50\n500,48\n", "raw dial readings"),
+        ("0,0\n500,1.25\n", "load_column="),
+        ("\n", "empty"),
+        ("no such file.csv", "Cannot open"),
+        (b"\xd0\xcf\x11\xe0", "old .xls"),
+    ],
+)
+def test_nothing_is_guessed(text, message):
+    with pytest.raises(PileError, match=message):
+        loadtest.read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Load (kN),G1 (mm),G2 (mm)\n0,0,0\n500,4,0\n", "may be stuck"),
+        ("Load (kN),Dial (mm)\n0,10\n500,14\n", "with no load"),
+        ("Load (kN),Settlement (m)\n0,0\n500,14\n", "Check its unit"),
+    ],
+)
+def test_doubtful_readings_warn(text, message):
+    with pytest.warns(PileWarning, match=message):
+        assert message in " ".join(loadtest.read(text).notes)
+
+
+def test_size_limits(monkeypatch):
+    with pytest.raises(PileError, match="50 MB"):
+        loadtest.read(bytes(_files.LARGEST_FILE + 1))
+    monkeypatch.setattr(_files, "LARGEST_UNPACKED", 10**6)
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(2 * 10**6))
+    with pytest.raises(PileError, match="unpacks to 2 MB"):
+        loadtest.read(file.getvalue())

@@ -1,0 +1,70 @@
+import base64
+import re
+import subprocess
+import sys
+
+import pytest
+
+import pilelib
+from pilelib import Pile, PileError, loadtest, report, samples
+from pilelib.workbench import Workbench
+
+TEXT = samples.AMALIAHAVEN.read_text()
+
+
+def run(*args):
+    command = [sys.executable, "-m", "pilelib", "report", *map(str, args)]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def test_the_command_writes_a_whole_sheet(tmp_path):
+    out = tmp_path / "report.html"
+    done = run(
+        samples.AMALIAHAVEN, "-o", out, "--diameter=0.4", "--length=31.74", "--EA=6.4e6", "--square"
+    )
+    assert done.returncode == 0 and "Davisson" in done.stdout
+    html = out.read_text(encoding="utf-8")
+    for words in ("7,977 kN", "83.115", "3.81 mm + D/120", "n = 0.36", "<svg", pilelib.__version__):
+        assert words in html
+    assert not re.search(r"<script|<link|src=|href=\"[^#]", html)
+
+
+def test_a_failed_run_leaves_the_report_alone(tmp_path):
+    (out := tmp_path / "report.html").write_text("earlier")
+    (bad := tmp_path / "bad.csv").write_text(TEXT + "8000,lost\n")
+    done = run(bad, "-o", out)
+    assert (
+        done.returncode == 1 and "--skip-rows 25" in done.stderr and "Traceback" not in done.stderr
+    )
+    assert "replace the test itself" in run(bad, "-o", bad, "--skip-rows", 25).stderr
+    assert out.read_text() == "earlier" and set(tmp_path.iterdir()) == {out, bad}
+
+
+def test_a_folder_that_is_missing(tmp_path):
+    with pytest.raises(PileError, match="Cannot write"):
+        report.Sheet("x").save(tmp_path / "missing" / "report.html")
+
+
+def test_the_users_text_stays_text():
+    test = loadtest.read(TEXT.replace("(mm)", "(mm),<img src=x>$x^$", 1))
+    html = report.load_test(test, title="</title><b>").html
+    assert "<img" not in html and "&lt;img src=x&gt;" in html and "</title><b>" not in html
+
+
+def test_a_short_or_straight_test_still_gets_a_sheet():
+    pile = Pile(0.6, 20, EA=4e6)
+    assert "not available" in report.load_test(loadtest.LoadTest([500], [0.002]), pile=pile).html
+    straight = loadtest.LoadTest([100, 200, 300, 400, 500], [0.001, 0.002, 0.003, 0.004, 0.005])
+    assert "no finite best ultimate load" in report.load_test(straight, pile=pile).html
+
+
+def test_the_workbench_reads_pasted_text_and_offers_the_report():
+    _, text, diameter, *_, button, output = Workbench(TEXT).widget().children
+    button.click()
+    assert "83.115" in base64.b64decode(re.search('base64,(.*?)"', output.value)[1]).decode()
+    diameter.value = "wide"
+    button.click()
+    assert "plain numbers" in output.value
+    diameter.value, text.value = "", "<b>nothing"
+    button.click()
+    assert "Found no header" in output.value and "<b>nothing" not in output.value
