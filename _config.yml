@@ -2,7 +2,7 @@ title: Pile Foundations You Can Run
 author: the pilelib contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, build, pilelib, tests, tools]
+exclude_patterns: [".*", _build, build, docs, pilelib, tests, tools]
 
 execute:
   execute_notebooks: cache
@@ -16,6 +16,7 @@ html:
   home_page_in_navbar: true
 
 sphinx:
+  extra_extensions: [sphinx.ext.githubpages]  # or Jekyll would hide _static
   local_extensions:
     book_site: tools
   config:

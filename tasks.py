@@ -3,6 +3,9 @@
 python tasks.py book       execute the notebooks and build the site into _build/html
 python tasks.py lab        open the chapters in JupyterLab
 python tasks.py test       run pytest, the doctests, nbval and the browser tests
+python tasks.py site       build the site with JupyterLite, to run the chapters in a browser
+python tasks.py pdf        make the whole book as _build/book.pdf
+python tasks.py assign     turn a class list into assignments and an answer key
 python tasks.py bench      measure speed (all benchmarks, or those named)
 python tasks.py lint       run ruff and mypy
 python tasks.py refresh    re-run notebooks (all, or those named) and store their text results
@@ -24,15 +27,16 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BUILD = ROOT / "_build"
 
 
-def run(program: str, *args: str) -> None:
+def run(program: str, *args: str, folder: Path = ROOT) -> None:
     """Run one of the environment's programs, and stop if it fails."""
     env = {
         **os.environ,
         "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
+        "OPENBLAS_NUM_THREADS": "1",  # our matrices are small, and notebooks run side by side
         "PYTHONUTF8": "1",  # the chapters print Greek letters, on Windows too
         "JUPYTER_PREFER_ENV_PATH": "1",  # our kernel, not one that the user installed earlier
     }
-    status = subprocess.call([str(BIN / program), *args], cwd=ROOT, env=env)
+    status = subprocess.call([str(BIN / program), *args], cwd=folder, env=env)
     if status:
         print(f"Failed: {program} {' '.join(args)}", file=sys.stderr)
         sys.exit(status)
@@ -79,6 +83,8 @@ def book(*args: str) -> None:
         shutil.rmtree(BUILD, ignore_errors=True)
         BUILD.mkdir(exist_ok=True)
         stamp.write_text(digest)
+    if (BUILD / "html" / "lite").exists():  # left by `site`, with copies of older chapters
+        shutil.rmtree(BUILD / "html")
     try:
         run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args)
     except BaseException:
@@ -86,6 +92,21 @@ def book(*args: str) -> None:
         shutil.rmtree(BUILD / ".doctrees", ignore_errors=True)
         raise
     print(f"Open the book at {(BUILD / 'html' / 'index.html').as_uri()}")
+
+
+def site() -> None:
+    book()
+    run("python", str(ROOT / "tools" / "lite.py"), folder=Path.cwd())
+
+
+def pdf() -> None:
+    run("python", "tools/chromium.py")  # say what is missing before the long build
+    book()
+    run("python", "tools/pdf.py")
+
+
+def assign(*args: str) -> None:
+    run("python", str(ROOT / "tools" / "assign.py"), *args, folder=Path.cwd())
 
 
 def lab(*args: str) -> None:
@@ -97,7 +118,8 @@ def test(*args: str) -> None:
 
 
 def bench(*names: str) -> None:
-    for name in names or ("solvers", "sliders"):
+    for name in names or ("solvers", "loadtest", "sliders"):
+        os.environ["PYTHONPATH"] = str(ROOT / "tools")
         run("python", f"tests/bench_{name}.py")
 
 
@@ -112,7 +134,7 @@ def refresh(*args: str) -> None:
 
 
 TASKS: dict[str, Callable[..., None]] = {
-    task.__name__: task for task in (book, lab, test, bench, lint, refresh)
+    task.__name__: task for task in (book, site, pdf, assign, lab, test, bench, lint, refresh)
 }
 
 
@@ -123,6 +145,8 @@ def main(args: list[str]) -> None:
         print(__doc__)
     elif args[0] not in TASKS:
         sys.exit(f"There is no task called {args[0]!r}. Choose from: {', '.join(TASKS)}.")
+    elif args[0] in ("site", "pdf") and args[1:]:
+        sys.exit(f"The task {args[0]} takes no arguments.")
     else:
         set_up()
         TASKS[args[0]](*args[1:])

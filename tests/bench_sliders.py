@@ -3,6 +3,7 @@
 import statistics
 
 import driving
+from chromium import chromium
 
 # Each slider steps one way and back, five times. The wait between moves is not timed.
 MOVES = """async (root, [handles, picture]) => {
@@ -41,8 +42,8 @@ def report(place, explorers, selectors):
 
 
 if __name__ == "__main__":
-    driving.build_site()
-    with driving.chromium() as browser:
+    driving.run_task("book")
+    with chromium() as browser:
         for name in driving.PAGES:
             page = browser.new_page()
             page.goto(driving.address(name))

@@ -1,6 +1,5 @@
 """Chromium, the built site and JupyterLab, for the browser tests and the benchmark."""
 
-import os
 import secrets
 import shutil
 import socket
@@ -9,38 +8,35 @@ import sys
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-from playwright.sync_api import sync_playwright
+from threading import Thread
 
 ROOT = Path(__file__).parents[1]
 SITE = ROOT / "_build" / "html"
 PAGES = sorted(p.stem for p in (ROOT / "book").iterdir() if p.suffix in (".md", ".ipynb"))
 
 
-def find_chromium():
-    names = [
-        os.environ.get("CHROMIUM", "chromium"),
-        "chromium-browser",
-        "google-chrome",
-        "/Applications/Chromium.app/Contents/MacOS/Chromium",
-        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
-    ]
-    return next(filter(None, map(shutil.which, names)), None)
+def run_task(name):
+    subprocess.run([sys.executable, ROOT / "tasks.py", name], check=True)
 
 
 @contextmanager
-def chromium():
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium())
-        yield browser
-        browser.close()
+def served():
+    """The address of the site on a static host, under a sub-path."""
 
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
 
-def build_site():
-    subprocess.run([sys.executable, ROOT / "tasks.py", "book"], check=True)
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=SITE.parent)) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/html/"
+        finally:
+            server.shutdown()
 
 
 def address(name):
@@ -73,16 +69,20 @@ def running_in_lab(browser, name):
         try:
             _wait_for(f"{base}/api")
             page.goto(f"{base}/lab/tree/{name}.ipynb?token={token}")
-            page.wait_for_function(
-                """() => window.jupyterapp?.shell.currentWidget?.sessionContext
-                    ?.session?.kernel?.status === 'idle'"""
-            )
-            page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+            run_all(page)
             yield page
         finally:
             page.close()
             server.terminate()
             server.wait(30)
+
+
+def run_all(page):
+    page.wait_for_function(
+        """() => window.jupyterapp?.shell.currentWidget?.sessionContext
+            ?.session?.kernel?.status === 'idle'"""
+    )
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
 
 
 def _wait_for(url):

@@ -2,11 +2,18 @@
 
 import os
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from docutils import nodes
+from generated import PAGES
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
@@ -21,6 +28,31 @@ def copy_assets(app: Sphinx) -> None:
     package = distribution("sphinx-mathjax-offline")
     source = package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{MATHJAX}")
     shutil.copyfile(str(source), static / MATHJAX)
+
+
+def execute_in_parallel(app: Sphinx) -> None:
+    """Fill Jupyter Book's cache, which it would otherwise do one notebook at a time."""
+    cache, stale = get_cache(Path(app.outdir).parent / ".jupyter_cache"), []
+    for path in Path(app.srcdir, "book").glob("*.ipynb"):
+        notebook = nbformat.read(path, as_version=4)
+        try:
+            cache.match_cache_notebook(notebook)
+        except KeyError:
+            stale.append((path, notebook))
+
+    def execute(job: tuple[Path, Any]) -> bool:
+        client = NotebookClient(job[1], timeout=app.config.nb_execution_timeout)
+        try:
+            client.execute(cwd=str(job[0].parent))
+        except CellExecutionError:
+            return False  # Jupyter Book will run it again, and report the error in its own way
+        return True
+
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        for (path, notebook), ran in zip(stale, pool.map(execute, stale), strict=True):
+            if ran:
+                bundle = CacheBundleIn(notebook, str(path))
+                cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
 
 
 def drop_thebe(
@@ -65,6 +97,11 @@ def keep_equations_whole(app: Sphinx, doctree: nodes.document) -> None:
         block[:] = [nodes.Text(f"\\[{block.astext()}\\]")]
 
 
+def generate(app: Sphinx, name: str, source: list[str]) -> None:
+    if name in PAGES:
+        source[0] += f"\n{PAGES[name]()}\n"
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC] = "1"  # the notebooks' kernels inherit it
     app.config.mathjax_path = MATHJAX
@@ -74,6 +111,9 @@ def setup(app: Sphinx) -> dict[str, bool]:
     for script in ("explorer.js", "answer.js", "equations.js"):
         app.add_js_file(script)
     app.connect("builder-inited", copy_assets)
+    app.connect("builder-inited", execute_in_parallel)
+    app.connect("env-get-outdated", lambda *_: list(PAGES))
+    app.connect("source-read", generate)
     app.connect("doctree-read", fold_solutions)
     app.connect("doctree-read", keep_equations_whole)
     app.connect("html-page-context", drop_thebe, priority=900)

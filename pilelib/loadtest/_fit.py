@@ -186,13 +186,13 @@ def quiet_fit(test: LoadTest, model: str) -> Fit:
     reliable, note = bool(c) and size <= FARTHEST * largest, None
     if not c:
         note = (
-            f"The {model.capitalize()} model has no finite best ultimate load: the curve does not level off. "
-            f"The test shows only that the pile carried {largest:.5g} kN."
+            f"The {model.capitalize()} model has no finite best ultimate load: the curve does not "
+            f"level off. The test shows only that the pile carried {largest:.5g} kN."
         )
     elif not reliable:
         note = (
-            f"The {model.capitalize()} ultimate load is {size / largest:.3g} times the largest test load. "
-            f"Beyond {FARTHEST} times it is an extrapolation that must not be relied on."
+            f"The {model.capitalize()} ultimate load is {size / largest:.3g} times the largest "
+            f"test load. Beyond {FARTHEST} times it is an extrapolation that must not be relied on."
         )
     elif size < largest:
         note = f"The pile carried {largest:.5g} kN, which is more than the fitted ultimate load."

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import PAGES, ROOT, address
+from driving import PAGES, ROOT, address, served
 from playwright.sync_api import expect
 
 every_page = pytest.mark.parametrize("name", PAGES)
@@ -39,7 +39,9 @@ def test_a_page_is_light_typeset_and_fits_a_phone(page, site, name):
 @every_page
 def test_every_slider_moves_its_figure_by_keyboard(page, name):
     source = next((ROOT / "book").glob(f"{name}.*")).read_text(encoding="utf-8")
-    assert page.locator(".pl-explorer").count() == source.count("Explorer(")
+    assert page.locator(".pl-explorer").count() == source.count("Explorer(\\n") + source.count(
+        'Explorer(\\"'
+    )
     for explorer in page.locator(".pl-explorer").all():
         for slider in explorer.get_by_role("slider").all():
             label, before = slider.get_attribute("aria-label"), explorer.evaluate(SHAPES)
@@ -95,3 +97,21 @@ def test_an_exercise_checks_its_answer(page):
         form.get_by_role("textbox").fill(given)
         form.get_by_role("textbox").press("Enter")
         expect(form.get_by_role("status")).to_contain_text(reply)
+
+
+def test_the_site_works_under_a_sub_path(browser, site):
+    with served() as base:
+        page, answers = browser.new_page(), []
+        page.on("response", lambda response: answers.append((response.url, response.ok)))
+        page.goto(base)
+        page.locator("article").get_by_role("link", name="Primer").first.click()
+        page.get_by_role("slider").first.press("End")
+        expect(page.locator(".pl-explorer output")).to_have_text("99 %")
+        page.close()
+    assert all(ok and url.startswith(base) for url, ok in answers)
+
+
+@pytest.mark.parametrize("name", ["ledgers"])
+def test_every_papers_ledger_is_gathered(page):
+    for printed in ("28.22", "8.70e5", "60.1", "21.2", "0.9065"):
+        expect(page.get_by_role("cell", name=printed, exact=True)).to_be_visible()

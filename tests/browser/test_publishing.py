@@ -1,0 +1,54 @@
+"""The PDF, and the notebooks running in a browser."""
+
+import os
+from pathlib import Path
+
+import driving
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from pilelib import samples
+
+
+def test_the_pdf_has_contents_mathematics_and_figures(site):
+    driving.run_task("pdf")
+    pages = [page.extract_text() for page in PdfReader(site.parent / "book.pdf").pages]
+    entry = next(line for line in pages[0].splitlines() if line.startswith("Reading a load test"))
+    assert pages[int(entry.split()[-1]) - 1].startswith("Reading a load test")
+    whole = " ".join(pages)
+    assert "Scrub through the pull-out" in whole and "\\frac" not in whole
+
+
+@pytest.mark.skipif(not os.environ.get("PILELIB_PYODIDE"), reason="PILELIB_PYODIDE is not set")
+def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
+    driving.run_task("site")
+    with driving.served() as base:
+        page, asked = browser.new_page(viewport={"width": 1300, "height": 30_000}), []
+        page.set_default_timeout(400_000)
+        page.context.on("request", lambda request: asked.append(request.url))
+
+        def run(name):
+            asked.clear()
+            page.goto(f"{base}book/{name}.html")
+            assert not any("/lite/" in url for url in asked)
+            page.get_by_role("link", name="Run this page in your browser").click()
+            driving.run_all(page)
+
+        run("lateral")
+        page.get_by_label("Her prediction (mm)").wait_for()
+        explorer = page.locator(".widget-vbox:has(.pl-curve)").first
+        explorer.locator(".noUi-handle").first.press("ArrowRight")
+        expect(explorer).to_contain_text("1/β: 4.67 m", timeout=60_000)
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+        run("workbench")
+        page.get_by_role("link", name="Download DP1.html").wait_for()
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload a file").click()
+        chooser.value.set_files(samples.AMALIAHAVEN)
+        with page.expect_download() as download:
+            page.get_by_role("link", name="Download report.html").click()
+        assert "amaliahaven-dp1.csv" in Path(download.value.path()).read_text(encoding="utf-8")
+        assert all(url.startswith((base, "data:", "blob:")) for url in asked)
+        page.close()

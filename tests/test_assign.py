@@ -1,0 +1,67 @@
+import csv
+import math
+import random
+import re
+
+import assign
+import nbformat
+import pytest
+from problems import PROBLEMS
+from pytest import approx
+
+from pilelib import PileError
+
+
+def make(tmp_path, text, out="out", seed="a", encoding="utf-8"):
+    (tmp_path / "class.csv").write_text(text, encoding=encoding)
+    assign.write(assign.read_class(tmp_path / "class.csv"), tmp_path / out, seed, ["settlement"])
+    with (tmp_path / out / "answer-key.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.mark.parametrize("chapter", PROBLEMS)
+def test_inputs_stay_within_the_methods_range(chapter):
+    # Outside it a method warns, and warnings are errors here.
+    problems = [PROBLEMS[chapter](random.Random(seed)) for seed in range(40)]
+    assert all(value > 0 for problem in problems for value in problem.answers.values())
+    assert len({problem.text for problem in problems}) > 35
+
+
+def test_the_key_answers_the_notebook_which_does_not_hold_it(tmp_path):
+    row = make(tmp_path, "Student A\n")[0]
+    notebook = nbformat.read(tmp_path / "out" / "students" / row["File"], as_version=4)
+    text = notebook.cells[2].source.replace(",", "")
+    D, EA, _, N, P = map(float, re.findall(r"(?<= )\d+\.?\d*", text.split("\n\n")[1]))
+    by_hand = (P / math.sqrt(4 / 3 * EA * math.pi * D * 4 * N * 9.80665)) ** (4 / 3)
+    assert float(row["Answer"]) == approx(1000 * by_hand, rel=1e-3)
+    assert row["Answer"] not in nbformat.writes(notebook)
+
+
+def test_a_student_keeps_their_inputs_when_the_class_changes(tmp_path):
+    alone = make(tmp_path, "Student A\n")
+    assert make(tmp_path, "Name\nStudent B\nStudent A\n", "two", encoding="utf-16")[2:] == alone
+    assert make(tmp_path, "Student A\n", "reseeded", seed="b") != alone
+
+
+def test_names_stay_text(tmp_path):
+    names = ["../../up", "=1+1", "<b>$x$</b>", "学生 一", "a/b", "a:b", "CON"]
+    key = make(tmp_path, "id;name\n" + "".join(f"{i};{name}\n" for i, name in enumerate(names)))
+    files = sorted(tmp_path.rglob("*.ipynb"))
+    assert len(files) == len(names) and {f.parent.name for f in files} == {"students"}
+    assert [row["Name"] for row in key[::2]] == [n if n != "=1+1" else "'=1+1" for n in names]
+    assert not any(re.search("<b>|\\$x", f.read_text(encoding="utf-8")) for f in files)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("A\nB\na\n", "Rows 1 and 3"), ("name,id\n,7\n", "Row 2 has no name"), ("\n", "no students")],
+)
+def test_bad_lists(tmp_path, text, message):
+    with pytest.raises(PileError, match=message):
+        make(tmp_path, text)
+
+
+def test_earlier_work_is_not_replaced(tmp_path):
+    make(tmp_path, "A\n")
+    with pytest.raises(PileError, match="already exists"):
+        make(tmp_path, "B\n")

@@ -1,0 +1,117 @@
+"""The Markdown that is added to two pages as the site is built."""
+
+import inspect
+import json
+import re
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+BOOK = Path(__file__).resolve().parents[1] / "book"
+MODULES = [
+    "", "units", "winkler", "settlement", "pipe", "uplift", "lateral", "loadtest", "report",
+    "workbench", "samples", "teaching",
+]  # fmt: skip
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$])", r"\\\1", text)
+
+
+def _ledger(text: str) -> Iterator[str]:
+    caption, header, *lines = text.splitlines()
+    starts = [match.start() for match in re.finditer(r"\S+", header)]
+    yield f"\n**{_escaped(caption)}**\n"
+    for line in [header, *(line for line in lines if not line.startswith("["))]:
+        cells = (line[a:b].strip() for a, b in zip(starts, [*starts[1:], None], strict=True))
+        yield f"| {' | '.join(map(_escaped, cells))} |"
+        if line is header:
+            yield "|---" * len(starts) + "|"
+    yield from (f"\n{_escaped(line)}" for line in lines if line.startswith("["))
+
+
+def ledgers() -> str:
+    """Every ledger, from the results that the notebooks store and the tests keep current."""
+    lines = []
+    for name in re.findall(r"book/(\w+)", (BOOK.parent / "_toc.yml").read_text(encoding="utf-8")):
+        if not (path := BOOK / f"{name}.ipynb").exists():
+            continue
+        cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+        outputs = (o for cell in cells for o in cell.get("outputs", []) if "data" in o)
+        texts = ("".join(output["data"]["text/plain"]) for output in outputs)
+        if found := [text for text in texts if re.match(r".*\nQuantity +Place +Printed", text)]:
+            title = cells[0]["source"][0].lstrip("# ").strip()
+            lines += [f"\n## {title}\n\nThe [chapter]({name}.ipynb) discusses these."]
+            lines += [line for text in found for line in _ledger(text)]
+    return "\n".join(lines)
+
+
+def _docstring(thing: object) -> str:
+    """Prose stays prose. Indented equations and examples become code."""
+    blocks = []
+    for block in (inspect.getdoc(thing) or "").split("\n\n"):
+        if block.startswith((">>>", "    ")):
+            language = "pycon" if block.startswith(">>>") else "text"
+            blocks.append(f"```{language}\n{inspect.cleandoc(chr(10) + block)}\n```")
+        else:
+            blocks.append(block)
+    return "\n\n".join(blocks)
+
+
+def _call(name: str, thing: Any) -> str:
+    signature = inspect.signature(thing)
+    bare = [
+        p.replace(annotation=p.empty)
+        for p in signature.parameters.values()
+        if p.name != "self" and not p.name.startswith("_")
+    ]
+    return f"```python\n{name}{inspect.Signature(bare)}\n```"
+
+
+def _entry(name: str, thing: Any) -> Iterator[str]:
+    yield f"### `{name}`"
+    is_class = inspect.isclass(thing)
+    is_result = is_class and name.endswith(
+        ("Result", "Profile", "Analysis", "Fit", "Curve", "Snapshot", "Criterion", "Similarity")
+    )
+    if not is_result and not (is_class and issubclass(thing, Exception)):
+        yield _call(name, thing)
+    yield _docstring(thing)
+    if not is_class:
+        return
+    described = [f for f in getattr(thing, "__dataclass_fields__", {}).values() if f.metadata]
+    if described:
+        rows = (
+            f"| `{f.name}` | {f.metadata['meaning']} | {f.metadata['unit']} |" for f in described
+        )
+        yield "\n".join(["| Attribute | Meaning | Unit |", "|---|---|---|", *rows])
+    for member, value in vars(thing).items():
+        if member.startswith("_") or not hasattr(value, "__get__") or not value.__doc__:
+            continue
+        method = getattr(thing, member)
+        yield f"**`{thing.__name__}.{member}`**"
+        if inspect.isroutine(method) and callable(method):
+            yield _call(member, method)
+        yield _docstring(method)
+
+
+def api() -> str:
+    """Every public name of the library, from its docstrings."""
+    parts = []
+    for name in MODULES:
+        module = import_module(f"pilelib.{name}".rstrip("."))
+        parts += [f"## `{module.__name__}`", _docstring(module)]
+        own = [
+            n for n, v in vars(module).items() if getattr(v, "__module__", "") == module.__name__
+        ]
+        for public in getattr(module, "__all__", own):
+            if not public.startswith("_") and callable(thing := getattr(module, public)):
+                parts += _entry(f"{name}.{public}".lstrip("."), thing)
+        if name == "units":
+            rows = (f"| `{n}` | {v:.7g} |" for n, v in vars(module).items() if n.isupper())
+            parts.append("\n".join(["| Name | In kN and m |", "|---|---|", *rows]))
+    return "\n\n".join(parts)
+
+
+PAGES = {"book/ledgers": ledgers, "book/api": api}

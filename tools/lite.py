@@ -1,0 +1,78 @@
+"""Add JupyterLite to the built site, with this pilelib, and link each notebook's page to it.
+
+Pyodide comes from its official distribution when a reader follows a link. Set PILELIB_PYODIDE to a
+folder that holds Pyodide 0.27, to copy that into the site instead.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+
+ROOT = Path(__file__).resolve().parents[1]
+SITE = ROOT / "_build" / "html"
+NOT_IN_PYODIDE = ["ipywidgets", "comm", "jupyterlab_widgets", "openpyxl", "et_xmlfile"]
+INSTALL = (
+    "# The first run loads Python into your browser, which takes a minute.\n"
+    "%pip install -q pilelib ipywidgets"
+)
+LINK = (
+    '<p class="pl-run"><a href="../lite/lab/index.html?path={}">Run this page in your browser</a>'
+    ", with nothing to install. Choose <em>Run</em>, then <em>Run All Cells</em>.</p>"
+)
+SETTINGS = {
+    "litePluginSettings": {
+        "@jupyterlite/pyodide-kernel-extension:kernel": {"disablePyPIFallback": True}
+    },
+    "exposeAppInBrowser": True,
+}
+
+
+def module(*args: object, folder: Path) -> None:
+    done = subprocess.run([sys.executable, "-m", *map(str, args)], cwd=folder, capture_output=True)
+    if done.returncode:
+        sys.exit((done.stdout + done.stderr).decode(errors="replace")[-3000:])
+
+
+def main() -> None:
+    setting = os.environ.get("PILELIB_PYODIDE")
+    if setting and not Path(setting, "pyodide-lock.json").is_file():
+        sys.exit(f"PILELIB_PYODIDE is {setting!r}, which has no pyodide-lock.json in it.")
+    notebooks = sorted((ROOT / "book").glob("*.ipynb"))
+    with TemporaryDirectory() as scratch:
+        work = Path(scratch)
+        # Build from a copy, so that no stale build folder can slip into the wheel.
+        shutil.copytree(ROOT / "pilelib", work / "source" / "pilelib")
+        for name in ("pyproject.toml", "README.md"):
+            shutil.copy(ROOT / name, work / "source")
+        pinned = [f"{name}=={version(name)}" for name in NOT_IN_PYODIDE]
+        module("pip", "wheel", "--no-deps", "-w", "pypi", "./source", *pinned, folder=work)
+        (work / "files").mkdir()
+        for path in notebooks:
+            notebook = nbformat.read(path, as_version=4)
+            notebook.cells.insert(0, nbformat.v4.new_code_cell(INSTALL, id="install"))
+            notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)"}
+            nbformat.write(notebook, work / "files" / path.name)
+        (work / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": SETTINGS}))
+        if setting:
+            shutil.copytree(setting, work / "static" / "pyodide")  # where JupyterLite looks
+        options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
+        module("jupyterlite_core", "build", f"--output-dir={SITE / 'lite'}", *options, folder=work)
+    for path in notebooks:
+        page = SITE / "book" / f"{path.stem}.html"
+        before, _, after = page.read_text(encoding="utf-8").partition(
+            '<article class="bd-article">'
+        )
+        linked = after.replace("</h1>", "</h1>" + LINK.format(path.name), 1)
+        page.write_text(f'{before}<article class="bd-article">{linked}', encoding="utf-8")
+    print(f"JupyterLite needs a web server. Try: python -m http.server --directory {SITE}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,88 @@
+"""Join the built pages into one document, and print it with Chromium."""
+
+import io
+import re
+import sys
+from html import escape
+from pathlib import Path
+
+from bs4 import BeautifulSoup
+from chromium import chromium
+from pypdf import PdfReader
+
+ROOT = Path(__file__).resolve().parents[1]
+SITE, OUTPUT = ROOT / "_build" / "html", ROOT / "_build" / "book.pdf"
+TITLE = "Pile Foundations You Can Run"
+SCREEN_ONLY = (
+    "script, .headerlink, .toctree-wrapper, .tag_hide-input details, .tag_check, "
+    ".pl-controls input, a[download]"
+)
+FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
+# With no Japanese font, different characters are all drawn as the same empty box.
+HAS_JAPANESE = """() => new Set([..."杭荷"].map((character) => {
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.fillText(character, 20, 20);
+  return pen.canvas.toDataURL();
+})).size == 2"""
+
+
+def chapter(name: str) -> tuple[str, str]:
+    """A page's title and article, with its links made internal and its solutions open."""
+    page = BeautifulSoup(
+        (SITE / "book" / f"{name}.html").read_text(encoding="utf-8"), "html.parser"
+    )
+    article = page.select("article")[0]
+    for element in article.select(SCREEN_ONLY):
+        element.extract()
+    for solution in article.select("details"):
+        solution["open"] = ""
+    for link in article.select("a[href]"):
+        if target := re.match(r"(\w+)\.html", str(link["href"])):
+            link["href"] = f"#page-{target[1]}"
+    article["id"] = f"page-{name}"
+    return article.select("h1")[0].get_text(), str(article)
+
+
+def document(chapters: dict[str, tuple[str, str]], pages: dict[str, int]) -> str:
+    contents = "".join(
+        f'<a href="#page-{name}"><span>{escape(title)}</span><span>{pages.get(name, "")}</span></a>'
+        for name, (title, _) in chapters.items()
+    )
+    return (
+        f'<!doctype html><html lang="en" data-theme="light"><meta charset="utf-8"><title>{TITLE}'
+        f'</title><link rel="stylesheet" href="html/_static/pygments.css">'
+        '<link rel="stylesheet" href="html/_static/book.css">'
+        '<link rel="stylesheet" href="html/_static/print.css">'
+        '<script src="html/_static/tex-svg-full.js"></script>'
+        f'<nav><p class="title">{TITLE}</p><p class="heading">Contents</p>{contents}</nav>'
+        + "".join(article for _, article in chapters.values())
+    )
+
+
+def main() -> None:
+    names = re.findall(r"book/(\w+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    chapters, joined = {name: chapter(name) for name in names}, OUTPUT.with_suffix(".html")
+    pages: dict[str, int] = {}
+    with chromium() as browser:
+        page = browser.new_page()
+        page.set_default_timeout(300_000)
+        if not page.evaluate(HAS_JAPANESE):
+            sys.exit("No Japanese font was found. On Debian: apt install fonts-ipaexfont-gothic")
+        for _ in range(2):  # the first printing finds the page numbers for the contents
+            joined.write_text(document(chapters, pages), encoding="utf-8")
+            page.goto(joined.as_uri())
+            page.evaluate("MathJax.startup.promise.then(() => 0)")
+            printed = page.pdf(
+                prefer_css_page_size=True, print_background=True, outline=True, tagged=True,
+                display_header_footer=True, header_template="<i></i>", footer_template=FOOTER,
+            )  # fmt: skip
+            reader = PdfReader(io.BytesIO(printed))
+            places = {key.lstrip("/"): place for key, place in reader.named_destinations.items()}
+            numbers = {n: reader.get_destination_page_number(places[f"page-{n}"]) for n in names}
+            pages = {name: 1 + (number or 0) for name, number in numbers.items()}
+    OUTPUT.write_bytes(printed)
+    print(f"Wrote {OUTPUT}, {len(reader.pages)} pages")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,126 @@
+"""One problem for each chapter, with inputs drawn at random from within the method's range."""
+
+import random
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pilelib import Pile, lateral, loadtest, pipe, settlement, uplift, winkler
+from pilelib.units import MM
+
+
+class Problem(NamedTuple):
+    title: str
+    text: str
+    answers: dict[str, float]  # what to find, with its unit
+
+
+def _pick(dice: random.Random, low: float, high: float, step: float) -> float:
+    # Of Python's generators, only random() is promised to give the same numbers in every version.
+    return round(low + step * int(dice.random() * (round((high - low) / step) + 1)), 6)
+
+
+def springs(dice: random.Random) -> Problem:
+    D, L, EA = _pick(dice, 0.4, 0.8, 0.05), _pick(dice, 15, 30, 1), _pick(dice, 2e6, 6e6, 5e5)
+    kf, kb, P = _pick(dice, 8e3, 2e4, 1e3), _pick(dice, 4e4, 12e4, 1e4), _pick(dice, 400, 900, 50)
+    r = winkler.axial(Pile(D, L, EA=EA), P, winkler.Linear(kf), winkler.Linear(kb))
+    return Problem(
+        "Piles on springs",
+        f"A round pile is {D:g} m wide and {L:g} m long, with EA = {EA:,.0f} kN. Its friction "
+        f"spring is {kf:,.0f} kPa/m and its tip spring is {kb:,.0f} kN/m, both linear. It carries "
+        f"{P:g} kN.",
+        {
+            "Head settlement (mm)": float(r.head_displacement) / MM,
+            "Tip load (kN)": float(r.tip_load),
+        },
+    )
+
+
+def settling(dice: random.Random) -> Problem:
+    D, EA, N = _pick(dice, 0.5, 0.9, 0.05), _pick(dice, 4e6, 8e6, 5e5), _pick(dice, 6, 25, 1)
+    P = _pick(dice, 1200, 2400, 100)
+    pile, ks, ultimate = Pile(D, 35, EA=EA), settlement.ks_from_N(N), P * _pick(dice, 2, 3, 0.5)
+    r = settlement.semi_infinite(pile, P, ks, ultimate_load=ultimate)
+    return Problem(
+        "Settlement under working load",
+        f"A round pile {D:g} m wide has EA = {EA:,.0f} kN and an ultimate load of {ultimate:g} kN. "
+        f"The mean SPT blow count is {N:g}. Use Yokoyama's formula for a load of {P:g} kN.",
+        {
+            "Settlement (mm)": float(r.head_displacement) / MM,
+            "Active length (m)": float(r.active_length),
+        },
+    )
+
+
+def piping(dice: random.Random) -> Problem:
+    D, t, L = _pick(dice, 0.6, 1.2, 0.1), _pick(dice, 9, 16, 1), _pick(dice, 12, 25, 1)
+    Es, P = _pick(dice, 80, 200, 10), _pick(dice, 500, 1200, 50)
+    pile = Pile.pipe(D, t * MM, L, 205e6)
+    closed, opened = (
+        pipe.head_settlement(pile, P, Es * 1000, 0.3, tip) for tip in ("closed", "open")
+    )
+    return Problem(
+        "Open and closed pipe piles",
+        f"A steel pipe (E = 205 GPa) is {D:g} m wide and {L:g} m long, with a wall of {t:g} mm. It "
+        f"passes through mud with no friction to a layer with Es = {Es:g} MPa and ν = 0.3, and "
+        f"carries {P:g} kN.",
+        {
+            "Head settlement, closed (mm)": float(closed) / MM,
+            "Head settlement, open (mm)": float(opened) / MM,
+        },
+    )
+
+
+def pulling(dice: random.Random) -> Problem:
+    D, L = _pick(dice, 0.35, 0.5, 0.05), _pick(dice, 25, 35, 1)
+    G, tau, n = _pick(dice, 30, 50, 5), _pick(dice, 100, 160, 10), _pick(dice, 0.4, 0.8, 0.1)
+    c = uplift.pull(Pile.pipe(D, 0.016, L, 205e6), uplift.Soil(G * 1000, tau, 0.01, n, 0.2), 4, 0.4)
+    return Problem(
+        "Uplift",
+        f"A steel pipe (E = 205 GPa) is {D:g} m wide and {L:g} m long, with a wall of 16 mm. The "
+        f"ground has G = {G:g} MPa, τu = {tau:g} kPa, γu = 0.01, n = {n:g} and Δw = 0.2 m. Take "
+        "Ra = 4 m and Rb = 0.4 m, and suppose that the steel does not yield.",
+        {"Area times strength (kN)": c.rigid_capacity, "Capacity (kN)": c.capacity},
+    )
+
+
+def pushing(dice: random.Random) -> Problem:
+    D, t = _pick(dice, 0.5, 0.8, 0.05), _pick(dice, 10, 16, 1)
+    qu, h = _pick(dice, 25, 70, 5), _pick(dice, 0, 1.5, 0.25)
+    r = lateral.analyse(Pile.pipe(D, t * MM, 35, 205e6, 235e3), lateral.Clay(qu), h)
+    Q = 10 * round(r.ultimate_load * _pick(dice, 0.35, 0.65, 0.05) / 10)
+    return Problem(
+        "Lateral resistance",
+        f"A steel pipe (E = 205 GPa, yield stress 235 MPa) is {D:g} m wide and 35 m long, with a "
+        f"wall of {t:g} mm. It stands in uniform clay with qu = {qu:g} kPa. Its head is free, and "
+        f"takes {Q} kN at {h:g} m above the ground. Use the parabola.",
+        {"Ultimate load (kN)": r.ultimate_load, "Deflection (mm)": float(r.deflection(Q)) / MM},
+    )
+
+
+def testing(dice: random.Random) -> Problem:
+    top, reach, m = _pick(dice, 3000, 8000, 50), _pick(dice, 7, 15, 0.5), _pick(dice, 0.75, 1, 0.05)
+    P = np.round(top * np.linspace(0.12, 0.92, 8), -1)
+    scatter = np.array([_pick(dice, 0.97, 1.03, 0.005) for _ in P])
+    S = np.round(reach * (-np.log1p(-P / top)) ** (1 / m) * scatter, 2)
+    test = loadtest.LoadTest(P, S * MM)
+    rows = "".join(f"\n| {load:g} | {moved:g} |" for load, moved in zip(P, S, strict=True))
+    return Problem(
+        "Reading a load test",
+        f"These readings are synthetic.\n\n| Load (kN) | Settlement (mm) |\n|---|---|{rows}",
+        {
+            "Weibull ultimate load (kN)": loadtest.fit(test).ultimate_load or 0.0,
+            "Chin's load, from half the largest load upward (kN)": loadtest.chin(test).load or 0.0,
+        },
+    )
+
+
+PROBLEMS: dict[str, Callable[[random.Random], Problem]] = {
+    "springs": springs,
+    "settlement": settling,
+    "pipe": piping,
+    "uplift": pulling,
+    "lateral": pushing,
+    "loadtest": testing,
+}
