@@ -41,7 +41,9 @@ def execute_in_parallel(app: Sphinx) -> None:
             stale.append((path, notebook))
 
     def execute(job: tuple[Path, Any]) -> bool:
-        client = NotebookClient(job[1], timeout=app.config.nb_execution_timeout)
+        limit = app.config.nb_execution_timeout
+        # Recorded timings would count as a change to the notebook, and miss the cache.
+        client = NotebookClient(job[1], timeout=limit, record_timing=False)
         try:
             client.execute(cwd=str(job[0].parent))
         except CellExecutionError:

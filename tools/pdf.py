@@ -53,6 +53,7 @@ def document(chapters: dict[str, tuple[str, str]], pages: dict[str, int]) -> str
         f'</title><link rel="stylesheet" href="html/_static/pygments.css">'
         '<link rel="stylesheet" href="html/_static/book.css">'
         '<link rel="stylesheet" href="html/_static/print.css">'
+        '<script>MathJax = {options: {processHtmlClass: "math"}}</script>'
         '<script src="html/_static/tex-svg-full.js"></script>'
         f'<nav><p class="title">{TITLE}</p><p class="heading">Contents</p>{contents}</nav>'
         + "".join(article for _, article in chapters.values())
@@ -72,6 +73,8 @@ def main() -> None:
             joined.write_text(document(chapters, pages), encoding="utf-8")
             page.goto(joined.as_uri())
             page.evaluate("MathJax.startup.promise.then(() => 0)")
+            if page.locator(".math:not(:has(mjx-container))").count():
+                sys.exit(f"Some mathematics was not typeset. Open {joined} to see which.")
             printed = page.pdf(
                 prefer_css_page_size=True, print_background=True, outline=True, tagged=True,
                 display_header_footer=True, header_template="<i></i>", footer_template=FOOTER,
