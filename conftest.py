@@ -1,3 +1,6 @@
+collect_ignore = ["tests/peers.py"]  # only the benchmark's own environment can import it
+
+
 def pytest_collectstart(collector):
     # Notebooks store only the text form of a figure, table or explorer, and nbval compares that.
     if hasattr(collector, "skip_compare"):
