@@ -78,11 +78,15 @@ def running_in_lab(browser, name):
 
 
 def run_all(page):
+    # JupyterLite's kernel does not say that it is idle until it has run something.
     page.wait_for_function(
         """() => window.jupyterapp?.shell.currentWidget?.sessionContext
-            ?.session?.kernel?.status === 'idle'"""
+            ?.session?.kernel?.connectionStatus === 'connected'"""
     )
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+    page.evaluate(
+        "void jupyterapp.commands.execute('notebook:run-all-cells').then(() => window.ran = true)"
+    )
+    page.wait_for_function("window.ran")
 
 
 def _wait_for(url):

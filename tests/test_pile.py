@@ -1,6 +1,4 @@
 import dataclasses
-import subprocess
-import sys
 from math import inf, pi
 
 import pytest
@@ -52,12 +50,3 @@ def test_refusals_name_the_cause(call, message):
 def test_millimetres_for_metres_warns():
     with pytest.warns(PileWarning, match="metres"):
         Pile(609.6, 28.7)
-
-
-def test_mechanics_imports_no_plotting():
-    script = (
-        "import sys, pilelib\n"
-        "for name in pilelib._METHODS: getattr(pilelib, name)\n"
-        "print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

@@ -20,7 +20,9 @@ SITE = ROOT / "_build" / "html"
 NOT_IN_PYODIDE = ["ipywidgets", "comm", "jupyterlab_widgets", "openpyxl", "et_xmlfile"]
 INSTALL = (
     "# The first run loads Python into your browser, which takes a minute.\n"
-    "%pip install -q pilelib ipywidgets"
+    "%pip install -q pilelib ipywidgets\n"
+    "import logging\n"
+    'logging.getLogger("matplotlib.font_manager").setLevel("ERROR")  # no notice about fonts'
 )
 LINK = (
     '<p class="pl-run"><a href="../lite/lab/index.html?path={}">Run this page in your browser</a>'
@@ -30,7 +32,9 @@ SETTINGS = {
     "litePluginSettings": {
         "@jupyterlite/pyodide-kernel-extension:kernel": {"disablePyPIFallback": True}
     },
-    "exposeAppInBrowser": True,
+    # Draw every cell, so that a solution's code can stay folded with its text.
+    "settingsOverrides": {"@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"}},
+    "exposeAppInBrowser": True,  # for the browser test
 }
 
 

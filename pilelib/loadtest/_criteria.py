@@ -39,7 +39,7 @@ _ABOUT = {
         "The asymptote of a hyperbola, reached only at infinite settlement. Usually the highest.",
     ),
     "Decourt": (
-        "−C2/C1, from the line P/S = C1·P + C2",
+        "1/C1, from the line P/S = (1 − C1·P)/C2",
         "The same hyperbola as Chin's, with the readings weighted differently.",
     ),
     "Brinch Hansen 80 %": (

@@ -24,8 +24,8 @@ def test_the_pdf_has_contents_mathematics_and_figures(site):
 def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
     driving.run_task("site")
     with driving.served() as base:
-        page, asked = browser.new_page(viewport={"width": 1300, "height": 30_000}), []
-        page.set_default_timeout(400_000)
+        page, asked = browser.new_page(viewport={"width": 1300, "height": 1000}), []
+        page.set_default_timeout(240_000)
         page.context.on("request", lambda request: asked.append(request.url))
 
         def run(name):
