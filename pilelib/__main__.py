@@ -36,7 +36,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--sheet", help="a name, or a number counted from 1")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
     add("--encoding", help="such as cp932")
-    add("--skip-rows", type=int, nargs="+", default=[], metavar="ROW", help="rows to leave out")
+    add("--skip-rows", type=int, nargs="+", action="extend", default=[], help="rows to leave out")
+    add("--fill-loads", action="store_true", help="an empty load is the same as the one above")
     return parser
 
 
@@ -52,20 +53,21 @@ def _report(given: argparse.Namespace) -> None:
     if given.output.exists() and given.file.exists() and given.output.samefile(given.file):
         raise PileError("The report would replace the test itself. Give another --output.")
     options = (
-        "load_column settlement_column load_unit settlement_unit sheet decimal encoding skip_rows"
+        "load_column settlement_column load_unit settlement_unit sheet decimal encoding "
+        "skip_rows fill_loads"
     )
     test = loadtest.read(given.file, **{name: getattr(given, name) for name in options.split()})
     title = given.title or f"Static load test: {given.file.name}"
     report.load_test(test, given.output, pile=pile, title=title)
     for found in loadtest.criteria(test, pile).values():
         load = "" if found.load is None else f"{found.load:,.0f} kN"
-        print(f"{found.name:23}{load:>12}  {found.status}")
+        print(f"{found.name:23}{load:>12}  {found.status:14}{found.note or ''}".rstrip())
     print(f"Wrote {given.output}")
 
 
 def _as_flags(message: object) -> str:
     """The library names its arguments, and here they are flags."""
-    pattern = r"\b(\w+_(?:column|unit|rows)|sheet|decimal|encoding)=(?:\[(\d+)\]|(?='))?"
+    pattern = r"\b(\w+_(?:column|unit|rows|loads)|sheet|decimal|encoding)=(?:\[(\d+)\]|True|(?='))?"
     return re.sub(
         pattern,
         lambda m: (

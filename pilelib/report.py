@@ -13,7 +13,7 @@ from pilelib import loadtest, settlement
 from pilelib._display import Tabular
 from pilelib.errors import PileError, PileWarning
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._test import loading_points
+from pilelib.loadtest._test import CAUTION, cautions, failure, loading_points
 from pilelib.pile import Pile
 from pilelib.teaching import Figure, Table, panel, points, style
 from pilelib.units import MM
@@ -119,9 +119,9 @@ def load_test(
         f"The pile carried {test.load.max():,.0f} kN, and settled {test.settlement.max() / MM:.1f} "
         "mm. Any load above that is an extrapolation, which the test does not prove.",
     )
-    for fit in fits:
-        if not fit.reliable:
-            sheet.caution(str(fit.note))
+    for caution in (*cautions(test), failure(test), *(f.note for f in fits if not f.reliable)):
+        if caution:
+            sheet.caution(caution)
     sheet.add("", criteria_table(test, pile), _plots(test, fits, pile))
     sheet.add("The pile", pile or "No data was given.")
     if fits:
@@ -138,7 +138,8 @@ def load_test(
             [[c.name, c.formula, c.caveat] for c in found.values()],
         ),
     )
-    sheet.add("The readings, as understood", *test.notes, _readings(test))
+    notes = (note for note in test.notes if not note.startswith(CAUTION))
+    sheet.add("The readings, as understood", *notes, _readings(test))
     if path is not None:
         sheet.save(path)
     return sheet

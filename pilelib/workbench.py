@@ -8,6 +8,7 @@ from typing import Any
 
 from pilelib import loadtest, report
 from pilelib.errors import PileError, PileWarning
+from pilelib.loadtest._test import CAUTION
 from pilelib.pile import Pile
 from pilelib.teaching._explorer import STATIC
 
@@ -57,8 +58,9 @@ class Workbench:
         names = ["load_column", "settlement_column", "load_unit", "settlement_unit"]
         names += ["sheet", "decimal", "encoding", "skip_rows"]
         options = {name: box(name, "from the file") for name in names}
+        fill = w.Checkbox(description="fill_loads")
         more = w.Accordion(
-            [w.VBox(list(options.values()))], titles=["If the file is not understood"]
+            [w.VBox([*options.values(), fill])], titles=["If the file is not understood"]
         )
         button, output = w.Button(description="Read the test", button_style="primary"), w.HTML()
 
@@ -70,6 +72,7 @@ class Workbench:
             given = {
                 key: field.value.strip() for key, field in options.items() if field.value.strip()
             }
+            given["fill_loads"] = fill.value
             output.value = _respond(source, name, [b.value for b in pile], square.value, given)
 
         def forget_file(_: object) -> None:
@@ -112,8 +115,10 @@ def _respond(source: Any, name: str, sizes: list[str], square: bool, given: dict
             sheet = report.load_test(test, pile=pile, title=f"Static load test: {name}")
         except PileError as error:
             return f'<p role="alert"><b>{escape(str(error))}</b></p>'
-    said = dict.fromkeys([f"Read from {name}.", *test.notes, *(str(w.message) for w in caught)])
+    doubts = dict.fromkeys(str(w.message) for w in caught)
+    said = [f"Read from {name}.", *(note for note in test.notes if not note.startswith(CAUTION))]
     parts = [
+        *(f'<p role="alert"><b>{escape(doubt)}</b></p>' for doubt in doubts),
         *(f"<div>{escape(note)}</div>" for note in said),
         Download("report.html", sheet.html)._repr_html_(),
         report.criteria_table(test, pile)._repr_html_(),

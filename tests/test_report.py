@@ -68,3 +68,9 @@ def test_the_workbench_reads_pasted_text_and_offers_the_report():
     diameter.value, text.value = "", "<b>nothing"
     button.click()
     assert "Found no header" in output.value and "<b>nothing" not in output.value
+
+
+def test_a_doubtful_reading_is_flagged_above_the_results():
+    test = loadtest.LoadTest([400, 800, 1200, 1600], [0.001, 0.024, 0.0045, 0.008])
+    html = report.load_test(test).html
+    assert html.index('class="caution">The settlement falls from 24 mm') < html.index("<table")

@@ -5,7 +5,7 @@ forms used in practice; we have not seen their original publications.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -15,8 +15,9 @@ from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
+from pilelib.loadtest._envelope import sinking
 from pilelib.loadtest._fit import FARTHEST, quiet_fit
-from pilelib.loadtest._test import LoadTest, loading_points
+from pilelib.loadtest._test import LoadTest, failure, loading_points
 from pilelib.pile import Pile, _required
 from pilelib.units import INCH
 
@@ -91,6 +92,8 @@ def _result(name: str, test: LoadTest, load: float | None, note: str | None = No
         return Criterion(name, None, "not reached", note, *_ABOUT[name])
     beyond = load / test.load.max()
     status = "reached" if beyond <= 1 else "extrapolated" if beyond <= FARTHEST else "unreliable"
+    if beyond > 1:
+        note = note or failure(test)
     return Criterion(name, float(load), status, note, *_ABOUT[name])
 
 
@@ -145,17 +148,19 @@ def brinch_hansen(test: LoadTest) -> Criterion:
     """Brinch Hansen's 80 % load, kN: that which gives four times the settlement of 80 % of it.
 
     From the line √S/P = C1·S + C2, it is 1/(2·√(C1·C2)), at S = C2/C1. It is "not reached" unless
-    the test went as far as that settlement. It uses the same readings as `chin`.
+    the test went as far as that settlement. It uses the readings of `chin`, and any after a peak.
 
     >>> S = np.array([2, 5, 10, 20, 30]) / 1000
     >>> round(brinch_hansen(LoadTest(np.sqrt(S) / (0.005 * S + 0.000125), S)).load)
     632
     """
     name, (P, S) = "Brinch Hansen 80 %", _points(test, 0.5, 3)
+    after = sinking(test.load, test.settlement)
+    P, S = np.append(P, test.load[after]), np.append(S, test.settlement[after])
     slope, start = _line(S, np.sqrt(S) / P)
     if slope <= 0 or start <= 0:
         return _result(name, test, None, "The curve shows no peak.")
-    if start / slope > test.settlement.max():
+    if start / slope > S.max():
         return _result(name, test, None, f"It needs a settlement of {1000 * start / slope:.0f} mm.")
     return _result(name, test, 0.5 / np.sqrt(slope * start))
 
@@ -240,8 +245,9 @@ def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> C
         i = int(np.argmax(past >= 0))
         return _result(name, test, np.interp(0, past[i - 1 : i + 1], P[i - 1 : i + 1]))
     # A pile that plunges sheds load, so those readings are not on the envelope.
-    sinking = (test.settlement >= np.maximum.accumulate(test.settlement)) & (test.load > P[-1] / 2)
-    if (sinking & (test.settlement >= offset + flexibility * test.load)).any():
+    after = sinking(test.load, test.settlement)
+    load = np.where(test.load[after] > P[-1] / 2, test.load[after], P[-1])
+    if (test.settlement[after] >= offset + flexibility * load).any():
         return _result(name, test, P[-1], "Met after the peak load, which is given.")
     needed = 1000 * (offset + flexibility * P[-1])
     return _result(name, test, None, f"At the largest load it needs {needed:.1f} mm.")
@@ -257,8 +263,11 @@ def davisson(test: LoadTest, pile: Pile) -> Criterion:
     >>> round(davisson(test, Pile(0.6, 20, EA=4e6)).load)
     1020
     """
-    flexibility = 1 / _required(pile, "EA") * pile.length
-    return _crossing("Davisson", test, 0.15 * INCH + pile.diameter / 120, flexibility)
+    EA = _required(pile, "EA")
+    found = _crossing("Davisson", test, 0.15 * INCH + pile.diameter / 120, pile.length / EA)
+    if EA / pile.tip_area < 5e5:  # a tenth of timber's modulus
+        return replace(found, note=f"EA is only {EA:g} kN. Check that it is not in MN.")
+    return found
 
 
 def ten_percent(test: LoadTest, pile: Pile) -> Criterion:

@@ -79,6 +79,10 @@ def split(text: str, separator: str) -> Rows:
     if separator == " ":
         for number, line in enumerate(lines, 1):
             words = re.findall(r'"[^"]*"|[^ \t\n\u3000]+', line)
+            if line.count(")") > 1:  # a header may be set out in columns, with wider gaps
+                columns = re.split(r"\s{2,}", line.strip())
+                if all(re.fullmatch(r'[^\d("][^("]*(\([^(]*\))?', name) for name in columns):
+                    words = columns
             yield number, [word.strip('"') for word in words]
         return
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)

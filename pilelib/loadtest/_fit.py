@@ -18,7 +18,7 @@ from pilelib import _checks as check
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.loadtest._test import LoadTest, loading_points
+from pilelib.loadtest._test import LoadTest, failure, loading_points
 
 FARTHEST = 1.5  # times the largest test load
 _STRAIGHT = 1e-6  # a smaller c puts the ultimate load a million times beyond the test
@@ -196,6 +196,8 @@ def quiet_fit(test: LoadTest, model: str) -> Fit:
         )
     elif size < largest:
         note = f"The pile carried {largest:.5g} kN, which is more than the fitted ultimate load."
+    else:
+        note = failure(test)
     return Fit(
         model=model,
         ultimate_load=size if c else None,

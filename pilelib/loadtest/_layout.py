@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from pilelib.errors import PileError
 from pilelib.loadtest import _cells
-from pilelib.loadtest._files import Cell, Rows
+from pilelib.loadtest._files import Rows
 
 Column: TypeAlias = int | str
 _DEEPEST_HEADER = 500
@@ -57,38 +57,93 @@ def _with_row_below(headers: list[str], below: list[str], spaced: bool) -> list[
     return merged
 
 
+def _has_units(headers: list[str], columns: dict[str, list[int]]) -> bool:
+    return all(
+        any(i < len(headers) and _cells.unit_in(headers[i], quantity) for i in found)
+        for quantity, found in columns.items()
+    )
+
+
 def find(rows: Rows, chosen: dict[str, Sequence[Column]], spaced: bool) -> Layout | None:
     """The last row before the readings that names both quantities, or None if there is none."""
-    by_number = all(c and all(isinstance(i, int) for i in c) for c in chosen.values())
     headers: list[str] = []
     header_rows: dict[int, list[str]] = {}
-    columns = {quantity: _matching([], quantity, given) for quantity, given in chosen.items()}
+    previous: dict[int, list[str]] = {}  # the row of words just before this one
+    over: list[str] = []  # and the one just before the headers
 
-    def holds_number(cells: list[Cell], quantity: str) -> bool:
-        return any(i < len(cells) and _cells.is_number(cells[i]) for i in columns[quantity])
+    def named_in(names: list[str]) -> dict[str, list[int]]:
+        return {quantity: _matching(names, quantity, given) for quantity, given in chosen.items()}
 
+    def names_both(names: list[str]) -> bool:
+        load, settlement = named_in(names).values()
+        return bool(load and settlement and set(load) != set(settlement))
+
+    columns = named_in([])
     for number, cells in itertools.islice(rows, _DEEPEST_HEADER):
         texts = [_cells.tidy(cell) for cell in cells]
         if not any(texts):
+            previous = {}
             continue
-        load, settlement = (holds_number(cells, quantity) for quantity in chosen)
+        load, settlement = (
+            any(i < len(cells) and _cells.is_reading(cells[i]) for i in columns[quantity])
+            for quantity in chosen
+        )
         # Gauges numbered 1, 2, ... under a merged header are not a reading with no load.
         first = columns["settlement"][0] if settlement else 0
         numbering = texts[first : first + 2] == ["1", "2"] and not load
         if (load or settlement) and not numbering and (headers or (load and settlement)):
-            body = itertools.chain([(number, cells)], rows)
-            return Layout(headers, header_rows, _settle(headers, chosen, columns), body)
+            if spaced and len(cells) < 2:  # spaces are not what separates these
+                return None
+            columns = _settle(headers, chosen, columns)
+            if not chosen["settlement"] and not spaced:
+                _check_gauges(headers, over, texts, columns["settlement"])
+            return Layout(headers, header_rows, columns, itertools.chain([(number, cells)], rows))
         names = _cells.join_words(texts) if spaced else texts
-        named = {q: _matching(names, q, given) for q, given in chosen.items()}
-        only_units = all(not t or t[0] in "([" or len(t) < 5 for t in texts) and any(
-            _cells.unit_in(f"({t.strip('()[]')})", q) for t in texts for q in chosen
+        above = next(iter(previous.values()), [])
+        only_units = all(
+            not t or any(_cells.unit_named(t.strip("()[]"), q) for q in chosen) or t[0] in "([-"
+            for t in texts
         )
-        apart = all(named.values()) and set(named["load"]) != set(named["settlement"])
-        if apart and not (by_number and only_units and headers):
-            headers, header_rows, columns = names, {number: texts}, named
+        loses_units = _has_units(headers, columns) and not _has_units(names, named_in(names))
+        if names_both(names) and not (headers and (only_units or loses_units)):
+            headers, header_rows, columns, over = names, {number: texts}, named_in(names), above
         elif headers:
             headers = _with_row_below(headers, texts, spaced)
             header_rows[number] = texts
+        elif (
+            not spaced
+            and any(_cells.unit_in(text, q) for text in above for q in chosen)
+            and names_both(merged := _with_row_below(above, texts, spaced))
+        ):
+            headers, header_rows, columns = merged, {**previous, number: texts}, named_in(merged)
+        previous = {number: texts}
+    return None
+
+
+def _check_gauges(headers: list[str], over: list[str], first: list[str], found: list[int]) -> None:
+    """Refuse where merged cells leave it open which gauges are the pile head's."""
+    for i in found:
+        label = next(filter(None, reversed(over[1 : i + 1])), "")  # the first cell is a title
+        if len(found) > 1 and _cells.is_elsewhere(label):
+            raise PileError(
+                f"Column {i + 1} stands under {label!r:.40}, so it may not be the pile's head. "
+                "Give settlement_column=."
+            )
+    beside = found[-1] + 1
+    unnamed = not any(headers[beside : beside + 1]) and any(first[beside : beside + 1])
+    if unnamed and re.search(r"(dial|gauge|gage|lvdt)s", headers[found[-1]].lower()):
+        raise PileError(
+            f"Column {beside + 1} has no header, and may be another gauge. Give settlement_column=."
+        )
+
+
+def _one_settlement(headers: list[str], found: list[int]) -> list[int] | None:
+    """A set of gauges, or the one column that sums up such a set."""
+    if _cells.are_gauges([headers[i] for i in found]):
+        return found
+    for i in found:
+        if _cells.sums_up(headers[i]) and _cells.are_gauges([headers[j] for j in found if j != i]):
+            return [i]
     return None
 
 
@@ -100,16 +155,17 @@ def _settle(
     for quantity, given in chosen.items():
         found = _matching(headers, quantity, given) or before[quantity]
         if not given and len(found) > 1:
-            gauges = quantity == "settlement" and _cells.are_gauges([headers[i] for i in found])
-            if not gauges:
-                found = [i for i in found if _cells.unit_in(headers[i], quantity)] or found
-                found = [i for i in found if _cells.is_mean(headers[i])] or found
-            names = [headers[i] for i in found]
-            if len(found) > 1 and not (quantity == "settlement" and _cells.are_gauges(names)):
-                listed = ", ".join(f"{i + 1} ({headers[i]!r:.40})" for i in found)
+            with_unit = [i for i in found if _cells.unit_in(headers[i], quantity)]
+            settled = quantity == "settlement" and (
+                (_cells.are_gauges([headers[i] for i in found]) and found)
+                or _one_settlement(headers, with_unit or found)
+            )
+            if not settled and len(with_unit) != 1:
+                listed = ", ".join(f"{i + 1} ({headers[i]!r:.40})" for i in with_unit or found)
                 raise PileError(
                     f"Columns {listed} could each be the {quantity}. Give {quantity}_column=."
                 )
+            found = settled or with_unit
         columns[quantity] = found
     if both := set(columns["load"]) & set(columns["settlement"]):
         raise PileError(

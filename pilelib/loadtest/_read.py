@@ -1,6 +1,5 @@
 """From the engineer's file to a `LoadTest`, guessing nothing that could change a number."""
 
-import re
 from collections.abc import Sequence
 from typing import Literal
 
@@ -9,15 +8,11 @@ import numpy as np
 from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib.errors import PileError
-from pilelib.loadtest import _cells, _files
+from pilelib.loadtest import _cells, _envelope, _files
 from pilelib.loadtest._files import Cell, Source
 from pilelib.loadtest._layout import Column, Layout, find
-from pilelib.loadtest._test import LoadTest
-
-_SUMMARY = re.compile(
-    r"(total|sum|max(imum)?|min(imum)?|mean|average|合計|平均|最大値?)[.:]?", re.I
-)
-_REMARKS = re.compile("remark|comment|note|備考", re.I)
+from pilelib.loadtest._rows import listed, readings
+from pilelib.loadtest._test import CAUTION, LoadTest
 
 
 def read(
@@ -31,6 +26,7 @@ def read(
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     skip_rows: Sequence[int] = (),
+    fill_loads: bool = False,
 ) -> LoadTest:
     """Read a load test from CSV, TSV, .xlsx or pasted text, into kN and m.
 
@@ -45,6 +41,9 @@ def read(
     - `load_unit`: kN, MN, N, tf, kgf, kips or lbf. `settlement_unit`: mm, cm, m or in.
     - `sheet`: a name, or a number counted from 1. `decimal`: "." or ",". `encoding`: a codec.
     - `skip_rows`: rows to leave out, numbered as in the file.
+    - `fill_loads`: True if the load is written once for each hold, with empty cells under it.
+
+    Readings that look like slips are kept, with a `PileWarning` and a note.
 
     A file may be up to 50 MB, and a workbook up to 200 MB when unpacked.
 
@@ -65,10 +64,12 @@ def read(
     )
     layout, separator, notes = _table(_files.contents(source), chosen, sheet, encoding, skipped)
     if layout.header_rows:
-        notes.append(f"The headers are from {_listed(list(layout.header_rows))}.")
-    rows, cells = _readings(layout, separator, notes)
+        notes.append(f"The headers are from {listed(list(layout.header_rows))}.")
+    rows, cells = readings(layout, separator, notes)
     if skipped:
-        notes.append(f"Left out on request: {_listed(sorted(map(int, skipped)))}.")
+        notes.append(f"Left out on request: {listed(sorted(map(int, skipped)))}.")
+    if fill_loads:
+        _fill_down(cells[layout.columns["load"][0]], rows, notes)
     mark = decimal or _decimal_mark(layout, cells) or ("." if separator == "," else None)
     load, settlement = (
         _quantity(layout, quantity, unit, rows, cells, mark, notes)
@@ -91,11 +92,6 @@ def _columns(name: str, given: Column | Sequence[Column] | None) -> Sequence[Col
                 f"{name} is {given!r}; it must be a header, or a number counted from 1."
             )
     return columns  # type: ignore[return-value]
-
-
-def _listed(rows: Sequence[int]) -> str:
-    more = f" and {len(rows) - 10} more" if len(rows) > 10 else ""
-    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:10]))}{more}"
 
 
 def _table(
@@ -143,57 +139,12 @@ def _table(
     )
 
 
-def _readings(
-    layout: Layout, separator: str, notes: list[str]
-) -> tuple[list[int], dict[int, list[Cell]]]:
-    """The row numbers, and the cells of the columns in use."""
-    used = [*layout.columns["load"], *layout.columns["settlement"]]
-    width, last = len(layout.headers), max(used)
-    remarks = [i for i, text in enumerate(layout.headers) if _REMARKS.search(text) and i > last]
-    rows, kept, wordy = [], [], []
-    for number, cells in layout.body:
-        mine = [c if isinstance(c, float) else _cells.tidy(c) for c in cells[: last + 1]]
-        mine += [""] * (last + 1 - len(mine))
-        if not any(_cells.is_number(mine[i]) for i in used):
-            texts = [_cells.tidy(cell) for cell in cells]
-            # Words in both columns may be an unreadable reading, or a new table in other units.
-            remark = sum(mine[i] != "" for i in used) < 2 or separator == " " or texts[0][:1] == "#"
-            if texts in layout.header_rows.values() or (remark and not _renames(texts, separator)):
-                wordy += [number] * any(texts)
-                continue
-        if separator in (",", " "):  # a stray one inside a number would shift the columns
-            width = width or len(cells)
-            if _shifted(cells, separator, width, remarks):
-                raise PileError(
-                    f"Row {number} does not line up with the {width} columns above it. A number "
-                    f"may have {_files.SEPARATORS[separator]} in it, or a cell be missing. "
-                    f"Mend the row, or leave it out with skip_rows=[{number}]."
-                )
-        if min(used) and isinstance(mine[0], str) and _SUMMARY.fullmatch(mine[0]):
-            raise PileError(
-                f"Row {number}, column 1, says {mine[0]!r}, so it seems not to be a reading. "
-                f"Leave it out with skip_rows=[{number}]."
-            )
-        rows.append(number)
-        kept.append(mine)
-    if wordy:
-        notes.append(f"No reading, only text, in {_listed(wordy)}.")
-    return rows, {i: [cells[i] for cells in kept] for i in used}
-
-
-def _shifted(cells: list[Cell], separator: str, width: int, remarks: list[int]) -> bool:
-    """Whether a row has too many cells or too few, or a number where its remark should start."""
-    if remarks and remarks[0] < len(cells) and _cells.is_number(cells[remarks[0]]):
-        return True
-    if separator == " " and remarks:  # a remark is any number of words
-        return len(cells) < width - len(remarks)
-    return any(cells[width:]) or (separator == " " and len(cells) < width)
-
-
-def _renames(texts: list[str], separator: str) -> bool:
-    """Whether a line of words is a new header, which spaces alone would not show."""
-    names = _cells.join_words(texts) if separator == " " else []
-    return all(any(_cells.unit_in(name, q) for name in names) for q in _cells.UNITS)
+def _fill_down(cells: list[Cell], rows: list[int], notes: list[str]) -> None:
+    empty = [i for i, cell in enumerate(cells) if i and cell == ""]
+    for i in empty:
+        cells[i] = cells[i - 1]
+    if empty:
+        notes.append(f"The load is copied from above in {listed([rows[i] for i in empty])}.")
 
 
 def _decimal_mark(layout: Layout, cells: dict[int, list[Cell]]) -> str | None:
@@ -224,7 +175,8 @@ def _quantity(
     allowed, columns, units = _cells.UNITS[quantity], [], []
     other = "." if mark == "," else ","
     for column in layout.columns[quantity]:
-        name, values = layout.name(column), []
+        name = layout.name(column)
+        values: list[float] = []
         suffixes: dict[str, int] = {}
         for row, cell in zip(rows, cells[column], strict=True):
             try:
@@ -232,14 +184,21 @@ def _quantity(
                 if other in str(cell) and other == _proven(cell, quantity):
                     raise PileError(f"does not use the decimal mark {mark!r} (see decimal=)")
             except PileError as error:
+                hold = quantity == "load" and cell == "" and bool(values)
+                fill = " If the load above still applies, give fill_loads=True." * hold
                 raise PileError(
                     f"Row {row}, {name}: {cell!r:.40} {error}. "
-                    f"Mend it, or leave the row out with skip_rows=[{row}]."
+                    f"Mend it, or leave the row out with skip_rows=[{row}].{fill}"
                 ) from None
             values.append(value)
             suffixes.setdefault(suffix, row)
         header = layout.headers[column] if column < len(layout.headers) else ""
         stated = given or _cells.unit_in(header, quantity) or next(iter(suffixes))
+        if not stated and _cells.is_scaled(header):
+            raise PileError(
+                f"The unit of {name} seems to have a multiplier. Convert the values to a plain "
+                f"unit in the file. Only if there is no multiplier, give {quantity}_unit=."
+            )
         if not (unit := _cells.unit_named(str(stated), quantity)):
             fault = (
                 f"{quantity}_unit is {given!r}" if given else f"No unit that we know is in {name}"
@@ -270,7 +229,7 @@ def _quantity(
 
 
 def _caution(message: str, notes: list[str]) -> None:
-    notes.append(message)
+    notes.append(CAUTION + message)
     check.warn(message)
 
 
@@ -289,3 +248,7 @@ def _check_sense(load: Array, settlement: Array, rows: list[int], notes: list[st
         )
     if settlement.max() > 2:
         _caution(f"The settlement reaches {settlement.max():.4g} m. Check its unit.", notes)
+    if load.max() > 300_000:
+        _caution(f"The load reaches {load.max():,.0f} kN. Check its unit and decimal=.", notes)
+    for doubt in _envelope.doubts(load, settlement, rows):
+        _caution(doubt, notes)

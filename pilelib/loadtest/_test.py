@@ -10,8 +10,9 @@ from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
+from pilelib.loadtest import _envelope
 
-_DRIFT = 0.005  # of the largest load; a jack holds no better
+CAUTION = "Caution: "  # starts a note that the reader of a report must not miss
 
 
 @dataclass(frozen=True, repr=False, init=False, eq=False)
@@ -62,22 +63,10 @@ class LoadTest(Tabular):
         """The virgin envelope: the readings at loads that the pile had not carried before.
 
         Of a hold, it keeps the last reading. Loads within 0.5 % of the test's largest count as
-        one hold, unless they are two or three readings that simply rise.
+        one hold, unless they are two or three readings that simply rise. A hold may also sag or
+        overshoot by 5 % of its own load. Readings after a peak are not on the envelope.
         """
-        loads, drift = self.load.tolist(), _DRIFT * self.load.max()
-        stages, highest, unloaded = [[0]], loads[0], False
-        for i, load in enumerate(loads[1:], 1):
-            if load < highest - drift or (unloaded and load <= highest + drift):
-                unloaded = True
-                continue
-            if unloaded or (load > loads[stages[-1][0]] + drift and load > highest):
-                stages.append([])
-            stages[-1].append(i)
-            highest, unloaded = max(highest, load), False
-        kept = []
-        for stage in stages:
-            rising = len(stage) <= 3 and (np.diff(self.load[stage]) > 0).all()
-            kept += stage if rising else stage[-1:]
+        kept = _envelope.virgin(self.load, self.settlement)
         if self.settlement[kept].max() <= 0:
             raise PileError(
                 "No reading of first loading has a settlement above zero. The readings must be "
@@ -93,3 +82,20 @@ def loading_points(test: LoadTest) -> tuple[Array, Array]:
     virgin = test.envelope
     used = (virgin.load > 0) & (virgin.settlement > 0)
     return virgin.load[used], virgin.settlement[used]
+
+
+def failure(test: LoadTest) -> str | None:
+    """Words for a pile that sank a further quarter after the envelope's end, or None."""
+    after = test.settlement[_envelope.sinking(test.load, test.settlement)]
+    if not after.size or after[-1] <= 1.25 * test.envelope.settlement[-1]:
+        return None
+    return (
+        f"The pile sank on to {1000 * after[-1]:.3g} mm with no more load, so take "
+        f"{test.load.max():.5g} kN as its limit."
+    )
+
+
+def cautions(test: LoadTest) -> list[str]:
+    """What was doubted in the file, and what is doubtful in the readings."""
+    noted = [note.removeprefix(CAUTION) for note in test.notes if note.startswith(CAUTION)]
+    return list(dict.fromkeys([*noted, *_envelope.doubts(test.load, test.settlement, test.rows)]))

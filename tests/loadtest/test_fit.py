@@ -28,6 +28,43 @@ def test_a_drifting_hold_gives_its_last_reading():
     assert test.envelope.rows == (1, 5, 8)
 
 
+@pytest.mark.parametrize(
+    ("load", "rows"),
+    [
+        ([1000, 2000, 1988, 2000, 2000], (1, 5)),  # pumped up again
+        ([1030, 1000, 1000, 2030, 2000, 2000], (3, 6)),  # each overshoots
+        ([1000, 985, 970, 2000], (3, 4)),  # left to sag
+        ([500, 501, 502, 1000, 1001, 1002, 2000, 2001, 2002], (3, 6, 9)),
+        ([1000, 1500, 2000, 2001, 2002], (1, 2, 3, 4, 5)),  # no holds: a plunge
+        ([1000, 2000, 1960, 1920], (1, 2)),  # past a peak
+        ([900, 1000, 1030, 1000, 1000, 2000], (1, 5, 6)),  # a logger sees the way up
+    ],
+)
+def test_holds_as_a_jack_really_keeps_them(load, rows):
+    assert LoadTest(load, np.arange(1, len(load) + 1) / 1000).envelope.rows == rows
+
+
+def test_a_small_unloading_is_not_part_of_the_hold():
+    test = LoadTest([1000, 2000, 1920, 1920], [0.002, 0.01, 0.0098, 0.0098])
+    assert test.envelope.rows == (1, 2)
+
+
+def test_a_pile_that_has_failed_is_not_forecast_in_silence():
+    load, moved = [400, 800, 1200, 1600, 1800, 2000, 900], [1, 2.4, 4.5, 8, 11.5, 20, 70]
+    found = loadtest.criteria(LoadTest(load, np.array(moved) / 1000), Pile(0.6, 20, EA=8000))
+    assert found["10 % of the diameter"].load == 2000 and "not in MN" in found["Davisson"].note
+    for name in ("Weibull fit", "Chin-Kondner", "Decourt"):
+        assert "take 2000 kN as its limit" in found[name].note
+
+
+def test_brinch_hansen_uses_the_readings_after_a_peak():
+    S = np.array([2, 5, 10, 25, 60, 100]) / 1000
+    P = np.sqrt(S) / (0.005 * S + 0.000125) * [1, 1, 1, 1, 0.95, 0.9]
+    line = stats.linregress(S, np.sqrt(S) / P)
+    wanted = 0.5 / math.sqrt(line.slope * line.intercept)
+    assert loadtest.brinch_hansen(LoadTest(P, S)).load == approx(wanted)
+
+
 def test_a_logger_file_is_thinned_to_its_curve():
     S = np.linspace(0, 0.03, 50_000)
     noise = np.random.default_rng(0).normal(0, 0.5, S.size)

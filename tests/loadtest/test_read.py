@@ -49,6 +49,17 @@ def workbook(**sheets):
         "P (tf)\tS (in)\n0\t0\n50.9858\t0.0492126\n152.9574\t0.177165\n",
         "Load (kips) Settlement (mm) Remarks\n0 0\n112.4045 1.25 held 2 h\n337.2134 4.5\n",
         "Load\tSettlement\n0 kN\t0 mm\n500 kN\t1.25 mm\n1\u202f500 kN\t4.5 mm\n",
+        "Design load (kN),Applied (kN),disp_mm,Mean anchor movement (mm)\n"
+        "900,0,0,0\n900,500,1.25,-1\n900,1500,4.5,-2\n",
+        "Load (kN),Dial No.1 (mm),Dial No.2 (mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
+        "Load (kN),LVDT (North) (mm),LVDT (South) (mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
+        "Load (kN),Dial 1 (mm),Dial 2 (mm),Settlement (mm)\n0,9,7,0\n500,8,6,1.25\n1500,4,2,4.5\n",
+        ",Dial readings (mm),\nLoad (kN),A,B\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
+        "Ram force (kN)  Settlement (mm)  Time (min)  Remarks\n"
+        "0 0 0 start\n500 1.25 30 ok\n1500 4.5 60 ok\n",
+        "Stage,Load (kN),Settlement (mm)\nZero,0,0\nDesign load,500,1.25\nProof,1500,4.5\n",
+        CLEAN.replace("\n", "\nP,S\n", 1),
+        CLEAN + "Tested by:,the contractor\n",
         "荷重,変位計1,変位計2\n(kN),(mm),(mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
     ],
 )
@@ -99,6 +110,14 @@ def test_arguments_override_the_file():
     is_the_test(loadtest.read(CLEAN.replace("(kN)", "(ton)"), **units))
 
 
+def test_a_load_written_once_for_each_hold():
+    text = "Load (kN),Settlement (mm)\n500,1\n,1.25\n1500,4\n,4.5\n"
+    with pytest.raises(PileError, match="Row 3.*fill_loads=True"):
+        loadtest.read(text)
+    test = loadtest.read(text, fill_loads=True)
+    assert test.load.tolist() == [500, 500, 1500, 1500] and "rows 3, 5" in " ".join(test.notes)
+
+
 def test_workbooks():
     rows = [["Pile 7"], [], [None, "Load", "Settlement"], [None, "kN", "mm"], [None, 0, 0]]
     rows += [[None, 500, "1,25"], [None, 1500, 4.5]]
@@ -137,6 +156,21 @@ def test_workbooks():
         ("Stage,Load (kN),Settlement (mm)\n1,5,1\nMax,5,1\n", "Row 3.*'Max'"),
         ("Jack load (kN),Cell load (kN),Settlement (mm)\n1,1,1\n", "load_column="),
         ("Load (kN),Settlement (mm),Displacement (mm)\n1,1,1\n", "settlement_column="),
+        ("Load 1 (kN),Load 2 (kN),Mean load (kN),S (mm)\n1,1,1,1\n", "load_column="),
+        ("Load (kN),平均沈下量(mm),累計沈下量(mm)\n1,1,1\n", "settlement_column="),
+        ("Load (kN),Dial 1 min (mm),Dial 2 min (mm)\n1,1,1\n", "settlement_column="),
+        ("Load (kN),Dial 0 (mm),Dial 30 (mm)\n1,1,1\n", "settlement_column="),
+        ("Load (kN),Settlement TP1 (mm),Settlement TP2 (mm)\n1,1,1\n", "settlement_column="),
+        (",Head,Anchor\nLoad (kN),G1 (mm),G2 (mm)\n1,1,1\n", "Column 3 .*settlement_column="),
+        ("Load (kN),Dial gauges (mm),\n1,1,1\n", "Column 3 .*settlement_column="),
+        ("Load (kN),Δ settlement (mm)\n1,1\n", "no header"),
+        ("Load (kN),Settlement (mm) /100\n1,1\n", "multiplier"),
+        ("Ram force (kN) S (mm) Time (h) Remarks\n500 1.2 30 ok\n", "Row 2 .*quotation"),
+        ("No,Load (kN),S (mm)\n1,5,1\nUltimate (Chin),9,40\n", "Row 3.*'Ultimate"),
+        ("Pile,Load (kN),S (mm)\nP1,5,1\nP2,9,4\n", "Row 3.*'P2' after 'P1'"),
+        ("Max load (kN),Max settlement (mm)\n1500,4.5\n" + CLEAN, "Row 3 starts another table"),
+        (CLEAN.replace("0,0\n", "1O,O.1\n"), "Row 2, column 1"),
+        (CLEAN.replace(",", " ") + "2000* >50\n", "Row 5, column 1"),
         ("Load (kN),G1 (mm),G2 (mm)\n1,1,-1\n", "opposite signs"),
         ("Load (kN),Dial (mm)\n0,50\n500,48\n", "raw dial readings"),
         ("0,0\n500,1.25\n", "load_column="),
@@ -156,6 +190,10 @@ def test_nothing_is_guessed(text, message):
         ("Load (kN),G1 (mm),G2 (mm)\n0,0,0\n500,4,0\n", "may be stuck"),
         ("Load (kN),Dial (mm)\n0,10\n500,14\n", "with no load"),
         ("Load (kN),Settlement (m)\n0,0\n500,14\n", "Check its unit"),
+        ("Load (MN);Settlement (mm)\n0;0\n1.250;1,2\n", "1,250,000 kN"),
+        (CLEAN.replace("1.25", "12.5"), "from 12.5 mm in row 3"),
+        (CLEAN.replace("\n500", "\n5000"), "5000 kN in row 3"),
+        (CLEAN + CLEAN, "exactly zero in row 6"),
     ],
 )
 def test_doubtful_readings_warn(text, message):
