@@ -101,7 +101,7 @@ class Path:
 
     def first_reaching(self, row: int, targets: Array) -> Array:
         """The first state with each head load (row 1) or displacement (row 2), or the peak."""
-        tolerance = 0.2 / len(self._area) ** 2  # the search keeps ahead of the mesh's own error
+        tolerance = max(0.4 / len(self._area) ** 2, 1e-6)  # keep ahead of the mesh's own error
         for _ in range(60):
             highest = np.maximum.accumulate(self.states[row])
             wanted, last = np.minimum(targets, highest[-1]), len(highest) - 1
