@@ -26,19 +26,25 @@ MOVES = """async (root, [handles, picture]) => {
         handle.dispatchEvent(new KeyboardEvent("keydown", { key: step > 0 ? "Right" : "Left" }));
       }
       await changed;
-      root.querySelector(".pl-curve").getBoundingClientRect();
+      (root.querySelector(".pl-curve") ?? root).getBoundingClientRect();
       times.push(performance.now() - start);
     }
   }
   return times;
 }"""
 
+# JupyterLab's own cost: a slider that only changes a number.
+BARE = """import ipywidgets as w
+slider, text = w.IntSlider(5), w.HTML("5")
+slider.observe(lambda change: setattr(text, "value", f"<b>{change.new}</b>"), "value")
+w.VBox([slider, text]).add_class("bare")"""
+
 
 def report(place, explorers, selectors):
     for number, explorer in enumerate(explorers.all(), 1):
         times = explorer.evaluate(MOVES, selectors)
         median, slowest = statistics.median(times), max(times)
-        print(f"{place}, explorer {number}: median {median:.0f} ms, slowest {slowest:.0f} ms")
+        print(f"{place}, {number}: median {median:.0f} ms, slowest {slowest:.0f} ms")
 
 
 if __name__ == "__main__":
@@ -52,8 +58,10 @@ if __name__ == "__main__":
             report(f"{name}, site", page.locator(".pl-explorer"), ["input", ".pl-readouts"])
             page.close()
             if count:
-                with driving.running_in_lab(browser, name) as page:
+                with driving.running_in_lab(browser, name, BARE) as page:
                     explorers = page.locator(".widget-vbox:has(.pl-curve)")
                     explorers.nth(count - 1).wait_for()
                     page.wait_for_timeout(3000)
-                    report(f"{name}, Lab", explorers, [".noUi-handle", ".widget-html:last-child"])
+                    selectors = [".noUi-handle", ".widget-html:last-child"]
+                    report(f"{name}, Lab", explorers, selectors)
+                    report(f"{name}, Lab, bare slider", page.locator(".bare"), selectors)

@@ -1,7 +1,6 @@
 """Chromium, the built site and JupyterLab, for the browser tests and the benchmark."""
 
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -13,6 +12,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Thread
+
+import nbformat
 
 ROOT = Path(__file__).parents[1]
 SITE = ROOT / "_build" / "html"
@@ -44,17 +45,16 @@ def address(name):
 
 
 @contextmanager
-def running_in_lab(browser, name):
-    """A page on which a copy of the chapter has been run to its end."""
+def running_in_lab(browser, name, last_cell=""):
+    """A page on which a copy of the chapter, with one more cell, has been run to its end."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     base, token = f"http://127.0.0.1:{port}", secrets.token_hex()
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        shutil.copy(ROOT / "book" / f"{name}.ipynb", folder)
-        settings = Path(folder, "settings", "@jupyterlab", "notebook-extension")
-        settings.mkdir(parents=True)
-        (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+        notebook = nbformat.read(ROOT / "book" / f"{name}.ipynb", as_version=4)
+        notebook.cells.append(nbformat.v4.new_code_cell(last_cell))
+        nbformat.write(notebook, Path(folder, f"{name}.ipynb"))
         options = [
             "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}",
             "--log-level=CRITICAL", f"--IdentityProvider.token={token}", "--expose-app-in-browser",
