@@ -43,7 +43,7 @@ _JOINS_NEXT = (
     r"applied|pile|head|top|test|axial|vertical|total|mean|average|avg\.?|elapsed|dial|jack|"
     r"measured|cumulative"
 )
-_BRACKETS = re.compile(r"[(\[【](?:in )?(.*?)[)\]】]")
+_BRACKETS = re.compile(r"[(\[【](?:in )?(.{0,60}?)[)\]】]")
 _MISTYPED = re.compile(r"[<>~≈+-]? ?[.,OolI]*\d[\d.,OolI]* ?[*?+!]*")
 _NUMBER = re.compile(r"([-+]?) ?([\d.,' ]*\d[.,]?)([eE][-+]?\d{1,3})? ?([a-zA-Z]*)")
 _PLAIN = re.compile(r"-?[0-9]{1,9}(\.[0-9]+)?")
@@ -119,7 +119,7 @@ def unit_in(header: str, quantity: str) -> str | None:
 def join_words(words: list[str]) -> list[str]:
     """The headers in a row that has been cut at every space."""
     headers: list[str] = []
-    for word in words:
+    for word in words[:1000]:  # a longer line is prose
         last = headers[-1].lower() if headers else ""
         belongs = (
             word[:1] in "(["
