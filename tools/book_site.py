@@ -99,6 +99,13 @@ def keep_equations_whole(app: Sphinx, doctree: nodes.document) -> None:
         block[:] = [nodes.Text(f"\\[{block.astext()}\\]")]
 
 
+def keep_percentages_whole(app: Sphinx, doctree: nodes.document) -> None:
+    for paragraph in doctree.findall(nodes.paragraph):
+        for i, text in enumerate(paragraph.children):
+            if isinstance(text, nodes.Text):
+                paragraph[i] = nodes.Text(text.replace(" %", "\N{NO-BREAK SPACE}%"))
+
+
 def generate(app: Sphinx, name: str, source: list[str]) -> None:
     if name in PAGES:
         source[0] += f"\n{PAGES[name]()}\n"
@@ -118,5 +125,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", generate)
     app.connect("doctree-read", fold_solutions)
     app.connect("doctree-read", keep_equations_whole)
+    app.connect("doctree-read", keep_percentages_whole)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True}

@@ -74,6 +74,16 @@ def test_a_solution_and_its_code_unfold_together(page):
     expect(solution.locator(".cell_output")).to_be_visible()
 
 
+@pytest.mark.parametrize("name", ["formulas"])
+def test_a_phone_cuts_no_formula_short(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.wait_for_function(
+        """() => [...document.querySelectorAll('article mjx-container > svg')]
+            .every(formula => formula.getBoundingClientRect().right <= 375)""",
+        timeout=10_000,
+    )
+
+
 def test_without_javascript_an_explorer_is_a_figure(browser, site):
     page = browser.new_page(java_script_enabled=False)
     page.goto(address("lateral"))
