@@ -90,8 +90,8 @@ def failure(test: LoadTest) -> str | None:
     if not after.size or after[-1] <= 1.25 * test.envelope.settlement[-1]:
         return None
     return (
-        f"The pile sank on to {1000 * after[-1]:.3g} mm with no more load, so take "
-        f"{test.load.max():.5g} kN as its limit."
+        f"The pile sank on to {1000 * after[-1]:.3g} mm with no more load, so its capacity is "
+        f"at most {test.load.max():.5g} kN."
     )
 
 

@@ -54,7 +54,7 @@ def test_a_pile_that_has_failed_is_not_forecast_in_silence():
     found = loadtest.criteria(LoadTest(load, np.array(moved) / 1000), Pile(0.6, 20, EA=8000))
     assert found["10 % of the diameter"].load == 2000 and "not in MN" in found["Davisson"].note
     for name in ("Weibull fit", "Chin-Kondner", "Decourt"):
-        assert "take 2000 kN as its limit" in found[name].note
+        assert "at most 2000 kN" in found[name].note
 
 
 def test_brinch_hansen_uses_the_readings_after_a_peak():
