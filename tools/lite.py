@@ -32,8 +32,25 @@ SETTINGS = {
     "litePluginSettings": {
         "@jupyterlite/pyodide-kernel-extension:kernel": {"disablePyPIFallback": True}
     },
-    # Draw every cell, so that a solution's code can stay folded with its text.
-    "settingsOverrides": {"@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"}},
+    "settingsOverrides": {
+        # Draw every cell, so that a solution's code can stay folded with its text.
+        "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
+        # These two would take the arrow keys away from a slider.
+        "@jupyterlab/shortcuts-extension:shortcuts": {
+            "shortcuts": [
+                {
+                    "command": f"notebook:move-cursor-heading-{move}",
+                    "keys": [key],
+                    "selector": ".jp-Notebook.jp-mod-commandMode:not(.jp-mod-readWrite) :focus",
+                    "disabled": True,
+                }
+                for move, key in (
+                    ("above-or-collapse", "ArrowLeft"),
+                    ("below-or-expand", "ArrowRight"),
+                )
+            ]
+        },
+    },
     "exposeAppInBrowser": True,  # for the browser test
 }
 
@@ -60,7 +77,8 @@ def main() -> None:
         (work / "files").mkdir()
         for path in notebooks:
             notebook = nbformat.read(path, as_version=4)
-            notebook.cells.insert(0, nbformat.v4.new_code_cell(INSTALL, id="install"))
+            cells = [c for c in notebook.cells if "quoted" not in c.metadata.get("tags", [])]
+            notebook.cells = [nbformat.v4.new_code_cell(INSTALL, id="install"), *cells]
             notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)"}
             nbformat.write(notebook, work / "files" / path.name)
         (work / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": SETTINGS}))

@@ -39,7 +39,7 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
         page.get_by_label("Her prediction (mm)").wait_for()
         explorer = page.locator(".widget-vbox:has(.pl-curve)").first
         explorer.locator(".noUi-handle").first.press("ArrowRight")
-        expect(explorer).to_contain_text("1/β: 4.67 m", timeout=60_000)
+        expect(explorer).to_contain_text("1/β: 4.67 m", timeout=20_000)
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
         run("workbench")
