@@ -13,7 +13,7 @@ from pilelib import loadtest, settlement
 from pilelib._display import Tabular
 from pilelib.errors import PileError, PileWarning
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._test import CAUTION, cautions, failure, loading_points
+from pilelib.loadtest._test import cautions, failure, loading_points, plain_notes
 from pilelib.pile import Pile
 from pilelib.teaching import Figure, Table, panel, points, style
 from pilelib.units import MM
@@ -138,8 +138,7 @@ def load_test(
             [[c.name, c.formula, c.caveat] for c in found.values()],
         ),
     )
-    notes = (note for note in test.notes if not note.startswith(CAUTION))
-    sheet.add("The readings, as understood", *notes, _readings(test))
+    sheet.add("The readings, as understood", *plain_notes(test), _readings(test))
     if path is not None:
         sheet.save(path)
     return sheet

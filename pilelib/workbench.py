@@ -8,7 +8,7 @@ from typing import Any
 
 from pilelib import loadtest, report
 from pilelib.errors import PileError, PileWarning
-from pilelib.loadtest._test import CAUTION
+from pilelib.loadtest._test import plain_notes
 from pilelib.pile import Pile
 from pilelib.teaching._explorer import STATIC
 
@@ -116,7 +116,7 @@ def _respond(source: Any, name: str, sizes: list[str], square: bool, given: dict
         except PileError as error:
             return f'<p role="alert"><b>{escape(str(error))}</b></p>'
     doubts = dict.fromkeys(str(w.message) for w in caught)
-    said = [f"Read from {name}.", *(note for note in test.notes if not note.startswith(CAUTION))]
+    said = [f"Read from {name}.", *plain_notes(test)]
     parts = [
         *(f'<p role="alert"><b>{escape(doubt)}</b></p>' for doubt in doubts),
         *(f"<div>{escape(note)}</div>" for note in said),

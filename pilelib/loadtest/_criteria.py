@@ -15,7 +15,6 @@ from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.loadtest._envelope import sinking
 from pilelib.loadtest._fit import FARTHEST, quiet_fit
 from pilelib.loadtest._test import LoadTest, failure, loading_points
 from pilelib.pile import Pile, _required
@@ -155,7 +154,7 @@ def brinch_hansen(test: LoadTest) -> Criterion:
     632
     """
     name, (P, S) = "Brinch Hansen 80 %", _points(test, 0.5, 3)
-    after = sinking(test.load, test.settlement)
+    after = test._sinking
     P, S = np.append(P, test.load[after]), np.append(S, test.settlement[after])
     slope, start = _line(S, np.sqrt(S) / P)
     if slope <= 0 or start <= 0:
@@ -245,7 +244,7 @@ def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> C
         i = int(np.argmax(past >= 0))
         return _result(name, test, np.interp(0, past[i - 1 : i + 1], P[i - 1 : i + 1]))
     # A pile that plunges sheds load, so those readings are not on the envelope.
-    after = sinking(test.load, test.settlement)
+    after = test._sinking
     load = np.where(test.load[after] > P[-1] / 2, test.load[after], P[-1])
     if (test.settlement[after] >= offset + flexibility * load).any():
         return _result(name, test, P[-1], "Met after the peak load, which is given.")

@@ -59,9 +59,9 @@ def virgin(P: Array, S: Array) -> list[int]:
     return kept
 
 
-def sinking(P: Array, S: Array) -> list[int]:
-    """The readings after the envelope's end at which the loaded pile is deeper than ever."""
-    after = np.arange(virgin(P, S)[-1] + 1, P.size)
+def sinking(P: Array, S: Array, end: int) -> list[int]:
+    """The readings after the envelope's `end` at which the loaded pile is deeper than ever."""
+    after = np.arange(end + 1, P.size)
     deeper = S[after] > np.maximum.accumulate(S)[after - 1]
     return list(after[deeper & (P[after] > 0.25 * P.max())].tolist())
 

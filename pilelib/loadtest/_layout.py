@@ -137,14 +137,22 @@ def _check_gauges(headers: list[str], over: list[str], first: list[str], found: 
         )
 
 
-def _one_settlement(headers: list[str], found: list[int]) -> list[int] | None:
-    """A set of gauges, or the one column that sums up such a set."""
-    if _cells.are_gauges([headers[i] for i in found]):
+def _narrow(headers: list[str], found: list[int], quantity: str) -> list[int]:
+    """Of several candidates: a set of gauges, the column that sums them up, or the only unit."""
+
+    def are_gauges(columns: list[int]) -> bool:
+        return quantity == "settlement" and _cells.are_gauges([headers[i] for i in columns])
+
+    if are_gauges(found):
+        return found
+    found = [i for i in found if _cells.unit_in(headers[i], quantity)] or found
+    if len(found) == 1 or are_gauges(found):
         return found
     for i in found:
-        if _cells.sums_up(headers[i]) and _cells.are_gauges([headers[j] for j in found if j != i]):
+        if _cells.sums_up(headers[i]) and are_gauges([j for j in found if j != i]):
             return [i]
-    return None
+    listed = ", ".join(f"{i + 1} ({headers[i]!r:.40})" for i in found)
+    raise PileError(f"Columns {listed} could each be the {quantity}. Give {quantity}_column=.")
 
 
 def _settle(
@@ -155,17 +163,7 @@ def _settle(
     for quantity, given in chosen.items():
         found = _matching(headers, quantity, given) or before[quantity]
         if not given and len(found) > 1:
-            with_unit = [i for i in found if _cells.unit_in(headers[i], quantity)]
-            settled = quantity == "settlement" and (
-                (_cells.are_gauges([headers[i] for i in found]) and found)
-                or _one_settlement(headers, with_unit or found)
-            )
-            if not settled and len(with_unit) != 1:
-                listed = ", ".join(f"{i + 1} ({headers[i]!r:.40})" for i in with_unit or found)
-                raise PileError(
-                    f"Columns {listed} could each be the {quantity}. Give {quantity}_column=."
-                )
-            found = settled or with_unit
+            found = _narrow(headers, found, quantity)
         columns[quantity] = found
     if both := set(columns["load"]) & set(columns["settlement"]):
         raise PileError(

@@ -59,6 +59,14 @@ class LoadTest(Tabular):
         object.__setattr__(self, "rows", tuple(rows) or tuple(range(1, P.size + 1)))
 
     @cached_property
+    def _virgin(self) -> list[int]:
+        return _envelope.virgin(self.load, self.settlement)
+
+    @cached_property
+    def _sinking(self) -> list[int]:
+        return _envelope.sinking(self.load, self.settlement, self._virgin[-1])
+
+    @cached_property
     def envelope(self) -> "LoadTest":
         """The virgin envelope: the readings at loads that the pile had not carried before.
 
@@ -66,7 +74,7 @@ class LoadTest(Tabular):
         one hold, unless they are two or three readings that simply rise. A hold may also sag or
         overshoot by 5 % of its own load. Readings after a peak are not on the envelope.
         """
-        kept = _envelope.virgin(self.load, self.settlement)
+        kept = self._virgin
         if self.settlement[kept].max() <= 0:
             raise PileError(
                 "No reading of first loading has a settlement above zero. The readings must be "
@@ -86,13 +94,18 @@ def loading_points(test: LoadTest) -> tuple[Array, Array]:
 
 def failure(test: LoadTest) -> str | None:
     """Words for a pile that sank a further quarter after the envelope's end, or None."""
-    after = test.settlement[_envelope.sinking(test.load, test.settlement)]
+    after = test.settlement[test._sinking]
     if not after.size or after[-1] <= 1.25 * test.envelope.settlement[-1]:
         return None
     return (
         f"The pile sank on to {1000 * after[-1]:.3g} mm with no more load, so its capacity is "
         f"at most {test.load.max():.5g} kN."
     )
+
+
+def plain_notes(test: LoadTest) -> list[str]:
+    """The notes that are not cautions."""
+    return [note for note in test.notes if not note.startswith(CAUTION)]
 
 
 def cautions(test: LoadTest) -> list[str]:
