@@ -55,8 +55,8 @@ def readings(
                     f"may have {_files.SEPARATORS[separator]} in it, or a cell be missing.{quote} "
                     f"Mend the row, or leave it out with skip_rows=[{number}]."
                 )
-        if rows:
-            _refuse_footer(number, mine[: min(used)], kept[0], number > rows[-1] + 1)
+        after_gap = bool(rows) and number > rows[-1] + 1
+        _refuse_footer(number, mine[: min(used)], kept[0] if kept else mine, after_gap)
         _refuse_second_pile(number, cells, piles)
         rows.append(number)
         kept.append(mine)

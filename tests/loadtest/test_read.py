@@ -154,6 +154,7 @@ def test_workbooks():
         (CLEAN.replace("0,0\n", '0,0,"open\n'), "Row 2 .*quotation"),
         ("Time Load(kN) Settlement(mm) Temp\n1 500 1.2 20\n2 3.4 20\n", "Row 3 does not line up"),
         ("Stage,Load (kN),Settlement (mm)\n1,5,1\nMax,5,1\n", "Row 3.*'Max'"),
+        ("Stage,Load (kN),Settlement (mm)\nMax,900,4\n1,5,5\n", "Row 2.*'Max'"),
         ("Jack load (kN),Cell load (kN),Settlement (mm)\n1,1,1\n", "load_column="),
         ("Load (kN),Settlement (mm),Displacement (mm)\n1,1,1\n", "settlement_column="),
         ("Load 1 (kN),Load 2 (kN),Mean load (kN),S (mm)\n1,1,1,1\n", "load_column="),
