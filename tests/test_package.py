@@ -24,7 +24,8 @@ def test_an_installed_copy_works_away_from_the_checkout(tmp_path):
 
 def test_the_mechanics_imports_no_plotting():
     program = (
-        "import sys; from pilelib import lateral, loadtest, pipe, settlement, uplift, winkler; "
+        "import sys, pilelib; "
+        "[getattr(pilelib, name) for name in pilelib._METHODS if name != 'report']; "
         "print(*{'matplotlib', 'ipywidgets', 'openpyxl'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program]).strip() == b""

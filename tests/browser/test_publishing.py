@@ -50,6 +50,6 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
         with page.expect_download() as download:
             page.get_by_role("link", name="Download report.html").click()
         assert "amaliahaven-dp1.csv" in Path(download.value.path()).read_text(encoding="utf-8")
-        host = base.removesuffix("html/")  # the service worker's heartbeat goes to the root
-        assert [url for url in asked if not url.startswith((host, "data:", "blob:"))] == []
+        elsewhere = {url for url in asked if not url.startswith((base, "data:", "blob:"))}
+        assert elsewhere <= {base.removesuffix("html/") + "api/service-worker-heartbeat"}
         page.close()
