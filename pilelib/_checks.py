@@ -3,7 +3,7 @@
 import math
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from numbers import Real
 from types import FrameType
 from typing import Any, TypeAlias
@@ -15,6 +15,10 @@ from pilelib.errors import PileError, PileWarning
 
 Array: TypeAlias = NDArray[np.floating[Any]]
 Values: TypeAlias = float | Array  # a number for a number, an array for an array
+
+_ROUND_OFF = 1e-12  # so that a depth written 2.7 + 9.9 is not beyond one written 12.6
+_MOST_VALUES = 25_000_000  # in one array of a result, which is 200 MB
+_MOST_SEARCHES = 100_000
 
 
 def _amount(value: float, unit: str) -> str:
@@ -41,10 +45,10 @@ def positive(name: str, value: object, unit: str = "") -> float:
 
 def between(name: str, value: object, low: float, high: float, unit: str = "") -> float:
     checked = number(name, value, unit)
-    if not low <= checked <= high:
+    if not low - _ROUND_OFF * abs(low) <= checked <= high + _ROUND_OFF * abs(high):
         allowed = f"{low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
         raise PileError(f"{name} is {_amount(checked, unit)}; it must be {allowed}.")
-    return checked
+    return float(min(max(checked, low), high))
 
 
 def non_negative(name: str, value: object, unit: str = "") -> float:
@@ -63,7 +67,26 @@ def numbers(
         raise PileError(f"{name} is {values!r:.60}; it must be a number or an array of numbers.")
     for extreme in (array.min(), array.max()):
         between(name, float(extreme), low, high, unit)
-    return array.astype(float)
+    checked = array.astype(float)
+    return np.clip(checked, low, high, out=checked)
+
+
+def profile_size(loads: Array, depths: Array) -> None:
+    """Refuse, before any memory is taken, profiles that would not fit in it."""
+    if loads.size * depths.size > _MOST_VALUES:
+        raise PileError(
+            f"{loads.size:,} loads at {depths.size:,} depths are too many at once; their product "
+            f"must be under {_MOST_VALUES:,}. Give fewer loads, or fewer points in depth=."
+        )
+
+
+def searches(loads: Array) -> Array:
+    """Loads that each need a search of their own, if they are not absurdly many."""
+    if loads.size > _MOST_SEARCHES:
+        raise PileError(
+            f"{loads.size:,} loads are too many at once; give {_MOST_SEARCHES:,} at most."
+        )
+    return loads
 
 
 def choice(name: str, value: object, allowed: Collection[str]) -> None:
@@ -87,6 +110,14 @@ def warn(message: str) -> None:
     """Give a `PileWarning` that points at the user's line, however deep the library is."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__name__", "").startswith("pilelib."):
+    while frame and frame.f_globals.get("__name__", "").startswith(("pilelib.", "dataclasses")):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, PileWarning, stacklevel=level)
+
+
+def warn_of(notes: Iterable[str]) -> tuple[str, ...]:
+    """Warn of each note, and hand them back to be kept with a result."""
+    kept = tuple(dict.fromkeys(notes))
+    for note in kept:
+        warn(note)
+    return kept

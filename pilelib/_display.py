@@ -19,6 +19,8 @@ def digits(value: object) -> str:
         return ", ".join(dict.fromkeys(value.ravel().tolist()))
     if isinstance(value, np.ndarray):
         return f"{value.size} values, {digits(value.min())} to {digits(value.max())}"
+    if isinstance(value, tuple) and all(isinstance(part, str) for part in value):
+        return " ".join(value)
     if isinstance(value, float):
         return f"{value:,.0f}" if 1e3 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"
     return str(value)
@@ -43,14 +45,31 @@ def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], caption: st
     )
 
 
+def _is_shown(value: object) -> bool:
+    return bool(value) if isinstance(value, tuple) else value is not None
+
+
 class Tabular:
-    """Base of the results. Subclasses are dataclasses declared with `repr=False`."""
+    """Base of the results. Subclasses are dataclasses declared with `repr=False`.
+
+    Those that hold arrays add `eq=False`, and are compared here.
+    """
+
+    def __eq__(self: Any, other: object) -> bool:
+        names = [f.name for f in fields(self)]
+        return type(other) is type(self) and all(
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in names
+        )
+
+    def __hash__(self: Any) -> int:
+        values = (getattr(self, f.name) for f in fields(self))
+        return hash(tuple(value for value in values if isinstance(value, float | str)))
 
     def _rows(self: Any) -> list[tuple[str, str, str]]:
         return [
             (f.name, f"{digits(value)} {f.metadata['unit']}".rstrip(), f.metadata["meaning"])
             for f in fields(self)
-            if f.metadata and (value := getattr(self, f.name)) is not None
+            if f.metadata and _is_shown(value := getattr(self, f.name))
         ]
 
     def __repr__(self) -> str:

@@ -1,15 +1,15 @@
 """The pile that every method shares."""
 
 import math
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, Self
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 
 _UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}
-_WIDEST = 15.0  # m; anything wider was probably typed in mm or cm
 
 
 @dataclass(frozen=True, repr=False)
@@ -18,7 +18,7 @@ class Pile(Tabular):
 
     `diameter` (the side, for a square) and the embedded `length` are in m. Give only what your
     method needs of `EA` (kN), `EI` (kN·m²) and `yield_moment` (kN·m), or let `pipe`, `solid`
-    or `square` work them out.
+    or `square` work them out. A value that no real pile has gives a warning about its unit.
 
     >>> round(Pile(0.6, 20, EI=2e5).perimeter, 3)
     1.885
@@ -32,6 +32,9 @@ class Pile(Tabular):
     yield_moment: float | None = field(default=None, metadata=about("first yield", "kN·m"))
     wall: float | None = field(default=None, metadata=about("wall thickness", "m"))
     shape: Literal["circle", "square"] = field(default="circle", metadata=about("outline"))
+    # The size and the EA that a section had when it was worked out. `dataclasses.replace` passes
+    # them on, which lets us notice a new size with the old stiffness.
+    _worked_out: tuple[object, float] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
@@ -42,8 +45,26 @@ class Pile(Tabular):
         check.choice("shape", self.shape, ("circle", "square"))
         if self.wall is not None:
             check.between("wall", self.wall, 0, self.diameter / 2, "m")
-        if self.diameter > _WIDEST:
-            check.warn(f"diameter is {self.diameter:g} m. Lengths are in metres: use units.MM.")
+        check.warn_of(self._doubts()[:1])  # one slip often upsets the values after it
+
+    def _doubts(self) -> list[str]:
+        found = _ranges.doubt("diameter", "diameter", self.diameter)
+        found += _ranges.doubt("length", "length", self.length)
+        inertia = self.tip_area * self.diameter**2 / (12 if self.shape == "square" else 16)
+        for kind, name, solid in (
+            ("axial stiffness", "EA", self.tip_area),
+            ("bending stiffness", "EI", inertia),
+            ("yield moment", "yield_moment", inertia / (self.diameter / 2)),
+        ):
+            found += _ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
+        if self._worked_out:
+            size, EA = self._worked_out
+            if size != (self.diameter, self.wall, self.shape) and EA == self.EA:
+                found.append(
+                    "The section has changed, but EA and EI are still those of the old one. "
+                    "Make the pile again with Pile.pipe, Pile.solid or Pile.square."
+                )
+        return found
 
     @property
     def perimeter(self) -> float:
@@ -76,8 +97,7 @@ class Pile(Tabular):
         wall = check.between("wall", check.positive("wall", wall, "m"), 0, diameter / 2, "m")
         area = math.pi * wall * (diameter - wall)
         inertia = area * (diameter**2 + (diameter - 2 * wall) ** 2) / 16
-        EA, EI, My = _section(diameter, area, inertia, E, yield_stress)
-        return cls(diameter, length, EA=EA, EI=EI, yield_moment=My, wall=wall)
+        return cls(diameter, length, wall=wall)._made_of(area, inertia, E, yield_stress)
 
     @classmethod
     def solid(
@@ -89,8 +109,7 @@ class Pile(Tabular):
         19634954
         """
         D = check.positive("diameter", diameter, "m")
-        EA, EI, My = _section(D, math.pi * D**2 / 4, math.pi * D**4 / 64, E, yield_stress)
-        return cls(D, length, EA=EA, EI=EI, yield_moment=My)
+        return cls(D, length)._made_of(math.pi * D**2 / 4, math.pi * D**4 / 64, E, yield_stress)
 
     @classmethod
     def square(
@@ -102,18 +121,16 @@ class Pile(Tabular):
         1.6
         """
         B = check.positive("width", width, "m")
-        EA, EI, My = _section(B, B**2, B**4 / 12, E, yield_stress)
-        return cls(B, length, EA=EA, EI=EI, yield_moment=My, shape="square")
+        return cls(B, length, shape="square")._made_of(B**2, B**4 / 12, E, yield_stress)
 
-
-def _section(
-    depth: float, area: float, inertia: float, E: float, yield_stress: float | None
-) -> tuple[float, float, float | None]:
-    E = check.positive("E", E, "kPa")
-    if yield_stress is None:
-        return E * area, E * inertia, None
-    stress = check.positive("yield_stress", yield_stress, "kPa")
-    return E * area, E * inertia, stress * inertia / (depth / 2)
+    def _made_of(self, area: float, inertia: float, E: float, yield_stress: float | None) -> Self:
+        E, My = _ranges.positive("Young's modulus", "E", E), None
+        if yield_stress is not None:
+            stress = _ranges.positive("yield stress", "yield_stress", yield_stress)
+            My = stress * inertia / (self.diameter / 2)
+        section = (self.diameter, self.wall, self.shape), E * area
+        with _ranges.unchecked():
+            return replace(self, EA=E * area, EI=E * inertia, yield_moment=My, _worked_out=section)
 
 
 def _required(pile: Pile, name: str) -> float:

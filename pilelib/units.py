@@ -7,6 +7,11 @@ Multiply on the way in and divide on the way out. Since lengths are already metr
 196.133
 >>> round(0.142 / CM, 1)     # 0.142 m, in cm
 14.2
+
+US customary units are here too. A bare "ton" is not, because it has three sizes.
+
+>>> round(100 * SHORT_TON), round(2000 * PSF, 1), round(120 * PCF, 1)    # kN, kPa and kN/m³
+(890, 95.8, 18.9)
 """
 
 M = 1.0
@@ -20,12 +25,23 @@ MN = 1000.0
 TF = 9.80665  # tonne-force, which the papers write as t, ton or tf
 KGF = TF / 1000
 KIP = 4.4482216152605
+LBF = KIP / 1000
+SHORT_TON = 2000 * LBF  # the US ton
+LONG_TON = 2240 * LBF  # the British ton
 
 KPA = 1.0
 MPA = 1e3
 GPA = 1e6
 TF_M2 = TF
 KGF_CM2 = KGF / CM**2
+PSI = LBF / INCH**2
+KSI = KIP / INCH**2
+PSF = LBF / FOOT**2
+KSF = KIP / FOOT**2
+TSF = SHORT_TON / FOOT**2
 
 TF_M3 = TF
 KGF_CM3 = KGF / CM**3
+PCF = LBF / FOOT**3
+KCF = KIP / FOOT**3
+PCI = LBF / INCH**3

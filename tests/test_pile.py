@@ -7,6 +7,7 @@ from pytest import approx
 from pilelib import Pile, PileError, PileWarning, units
 
 
+@pytest.mark.filterwarnings("ignore:.*Check its unit")
 def test_sections():
     pipe = Pile.pipe(1.0, 0.1, 20, E=2, yield_stress=3)
     inertia = pi * (1 - 0.8**4) / 64

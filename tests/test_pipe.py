@@ -73,6 +73,7 @@ def test_the_curve_is_continuous_across_the_regimes():
         assert near.head_displacement[0] == approx(near.head_displacement[1], rel=1e-7)
 
 
+@pytest.mark.filterwarnings("ignore:.*Check its unit")
 def test_a_very_long_pile():
     long = Pile(0.6, 1e6, EA=PILE.EA)
     r = pipe.profile(long, 500, **SOIL, beta=2e4)

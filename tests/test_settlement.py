@@ -73,7 +73,7 @@ def test_the_dimensionless_form_scales_back():
     T, kv = settlement.characteristic_length(SP1, 50, m=1), 1e4
     rho = kv * SP1.tip_area * T**0.5 / SP1.EA
     w = settlement.dimensionless(3000 / SP1.EA, 30 / T, m=1, rho=rho).head_displacement
-    assert w * T == approx(settlement.solve(SP1, 3000, 50, 1, kv=kv).head_displacement, rel=1e-3)
+    assert w * T == approx(settlement.solve(SP1, 3000, 50, m=1, kv=kv).head_displacement, rel=1e-3)
 
 
 @pytest.mark.parametrize("n", [0, 0.3, 0.5, 1])

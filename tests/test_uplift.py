@@ -115,3 +115,18 @@ def test_gauges_recover_the_friction(curve):
 def test_bad_input(curve, call, message):
     with pytest.raises(PileError, match=message):
         call(curve)
+
+
+@pytest.mark.parametrize("diameter", [0.4, 0.6, 2])
+def test_the_default_reaches_grow_with_the_pile(diameter):
+    c = uplift.pull(Pile.solid(diameter, 3, 3e7), uplift.Soil(G, TAU, 0.02, 0, 0.3))
+    assert (c.law.reach_head, c.law.reach_tip) == approx((7.5 * diameter, 0.75 * diameter))
+    assert c.capacity == approx(math.pi * diameter * 3 * TAU)
+
+
+def test_a_brittle_ground_up_to_its_capacity():
+    pile = Pile(0.74, 42.6, EA=4.41e6)
+    c = uplift.pull(pile, uplift.Soil(77400, 123, 0.0215, 1.96, 0.025), 8.36, 0.48)
+    rise = c.displacement_at(np.linspace(0, c.capacity, 20))
+    assert (np.diff(rise) > 0).all() and rise[-1] == approx(c.displacement[c.peak], rel=1e-3)
+    assert winkler.axial(pile, c.capacity, c.law).load == approx(c.capacity)

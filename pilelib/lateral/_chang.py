@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
@@ -64,9 +65,12 @@ def peak(beta: float, h: float, head: Head) -> tuple[float, float]:
     return angle / beta, math.hypot(1, a) / (2 * beta) * math.exp(-angle)
 
 
-def check_head(height: float, head: Head) -> float:
+def check_head(pile: Pile, height: float, head: Head) -> float:
+    check.instance("pile", pile, Pile)
     check.choice("head", head, ("free", "fixed"))
-    return check.non_negative("height", height, "m")
+    h = check.non_negative("height", height, "m")
+    _ranges.plausible("height", "height", h, per=pile.diameter)
+    return h
 
 
 def check_long(pile: Pile, beta: float, plastic_depth: float = 0.0) -> float:
@@ -103,13 +107,16 @@ def elastic(
     >>> r.beta, r.head_displacement, round(r.moment_below_ground, 1)
     (0.5, 0.01, 64.5)
     """
-    h, EI = check_head(height, head), _required(pile, "EI")
+    h, EI = check_head(pile, height, head), _required(pile, "EI")
     Q = check.numbers("load", load, "kN")
-    beta = characteristic(pile, check.positive("k0", k0, "kN/m³"))
+    beta = characteristic(pile, _ranges.positive("subgrade modulus", "k0", k0))
     check_long(pile, beta)
     if depth is None:
         depth = np.union1d(np.linspace(-h, 0, 11), np.linspace(0, pile.length, 201))
     z = np.atleast_1d(check.numbers("depth", depth, "m", -h, pile.length))
+    check.profile_size(Q, z)
+    moved = Q * flexibility(EI, beta, h, head)
+    check.warn_of(_ranges.movement(pile.diameter, moved))
 
     # The state under a unit load: the ground's waves, plus a cantilever where z is negative.
     Mg = h - head_arm(beta, h, head)
@@ -125,7 +132,7 @@ def elastic(
     peak_depth, Am = peak(beta, h, head)
     return Profile(
         beta=beta,
-        head_displacement=check.plain(Q * flexibility(EI, beta, h, head)),
+        head_displacement=check.plain(moved),
         head_moment=check.plain(Q * head_arm(beta, h, head)),
         moment_below_ground=check.plain(Q * Am),
         peak_depth=peak_depth,
@@ -150,10 +157,12 @@ def back_calculate_kh(
     >>> round(back_calculate_kh(Pile(1.0, 30, EI=4e4), load=100, deflection=0.01))
     10000
     """
-    h, EI = check_head(height, head), _required(pile, "EI")
+    h, EI = check_head(pile, height, head), _required(pile, "EI")
     loads, moved = check.numbers("load", load, "kN"), check.numbers("deflection", deflection, "m")
     if loads.shape != moved.shape:
         raise PileError(f"There are {loads.size} loads and {moved.size} deflections; give pairs.")
+    check.searches(loads)
+    _ranges.plausible("deflection", "deflection", moved.max(), per=pile.diameter)
     cantilever = h**3 / ((3 if head == "free" else 12) * EI)
 
     def one(Q: float, y: float) -> float:

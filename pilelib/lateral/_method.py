@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
@@ -119,7 +120,7 @@ def analyse(
     >>> round(r.ultimate_load / TF, 2), round(r.deflection(20 * TF), 3)    # as the paper prints
     (28.22, 0.142)
     """
-    h = _chang.check_head(height, head)
+    h = _chang.check_head(pile, height, head)
     EI, My = _required(pile, "EI"), _required(pile, "yield_moment")
     k0 = subgrade_modulus(pile, soil)
     beta = _chang.characteristic(pile, k0)
@@ -144,7 +145,7 @@ def analyse(
         head_yield_load=min(My / arm, state.load) if head == "fixed" else None,
     )
     if uniform_depth is not None:
-        uniform_depth = check.positive("uniform_depth", uniform_depth, "m")
+        uniform_depth = _ranges.positive("length", "uniform_depth", uniform_depth)
         if uniform_depth < result.required_uniform_depth:
             check.warn(
                 f"The ground is uniform to {uniform_depth:g} m, but the method needs it uniform "

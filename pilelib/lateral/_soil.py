@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
@@ -57,7 +58,7 @@ class Clay(Tabular):
     nu: float = field(default=0.5, metadata=about("Poisson's ratio"))
 
     def __post_init__(self) -> None:
-        check.positive("qu", self.qu, "kPa")
+        _ranges.positive("soil strength", "qu", self.qu)
         _check_stiffness(self)
 
     @property
@@ -88,6 +89,9 @@ class Sand(Tabular):
     Es: float | None = field(metadata=about("soil modulus, as given", "kPa"))
     k0: float | None = field(metadata=about("subgrade modulus, as given", "kN/m³"))
     nu: float = field(metadata=about("Poisson's ratio"))
+    # The estimate and the angle that it gave. `dataclasses.replace` passes them on, so that a
+    # copy with another N gets its own angle.
+    _estimated: tuple[Estimate, float] | None = field(compare=False)
 
     def __init__(
         self,
@@ -98,7 +102,11 @@ class Sand(Tabular):
         Es: float | None = None,
         k0: float | None = None,
         nu: float = 0.3,
+        _estimated: tuple[Estimate, float] | None = None,
     ) -> None:
+        if _estimated and N is not None and phi == _estimated[1]:
+            phi = _estimated[0]
+        estimated = None
         if N is not None:
             check.non_negative("N", N)
         if not N and Es is None and k0 is None:
@@ -106,11 +114,13 @@ class Sand(Tabular):
         if isinstance(phi, str):
             if N is None:
                 raise PileError("phi cannot be estimated without N; give N, or phi in degrees.")
-            phi = friction_angle(N, phi)
+            estimated = phi, friction_angle(N, phi)
+            phi = estimated[1]
         else:
             phi = check.between("phi", phi, 10, 60, "degrees")
-        unit_weight = check.positive("unit_weight", unit_weight, "kN/m³")
+        unit_weight = _ranges.positive("effective unit weight", "unit_weight", unit_weight)
         vars(self).update(N=N, unit_weight=unit_weight, phi=phi, Es=Es, k0=k0, nu=nu)
+        vars(self).update(_estimated=estimated)
         _check_stiffness(self)
 
     @property
@@ -124,9 +134,9 @@ def _check_stiffness(soil: Clay | Sand) -> None:
     if soil.Es is not None and soil.k0 is not None:
         raise PileError(f"Both Es ({soil.Es}) and k0 ({soil.k0}) are given; give one of them.")
     if soil.Es is not None:
-        check.positive("Es", soil.Es, "kPa")
+        _ranges.positive("soil modulus", "Es", soil.Es)
     if soil.k0 is not None:
-        check.positive("k0", soil.k0, "kN/m³")
+        _ranges.positive("subgrade modulus", "k0", soil.k0)
 
 
 def _soil_modulus(soil: Clay | Sand) -> float:
@@ -147,6 +157,7 @@ def subgrade_modulus(pile: Pile, soil: Clay | Sand) -> float:
     >>> round(subgrade_modulus(pile, Clay(qu=2 * TF)) / TF)    # the paper prints 579 tf/m³
     579
     """
+    check.instance("pile", pile, Pile)
     check.instance("soil", soil, Clay, Sand)
     if soil.k0 is not None:
         return soil.k0

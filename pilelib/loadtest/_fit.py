@@ -84,7 +84,7 @@ def _best(x: Array, y: Array, free_shape: bool) -> tuple[float, float, float]:
     return min([*found, (float(np.sum(misfit(0, 1) ** 2)), 0.0, 1.0)])
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Fit(Tabular):
     """What `fit` finds. The first three values are None where no finite optimum exists."""
 

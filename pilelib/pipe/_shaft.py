@@ -10,16 +10,17 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
-from pilelib.pipe._tip import disc_settlement, load_ratio
+from pilelib.pipe._tip import disc_flexibility, load_ratio
 
 Tip: TypeAlias = Literal["closed", "open"]
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Profile(Tabular):
     """One value, or one row along `depth`, for each load."""
 
@@ -41,12 +42,14 @@ class _Model:
         self.EA, self.L, self.U = _required(pile, "EA"), pile.length, pile.perimeter
         check.choice("tip", tip, ("closed", "open"))
         check.choice("The pile's shape", pile.shape, ("circle",))
-        self.alpha = float(disc_settlement(1, pile.diameter, Es, nu))
+        self.alpha = disc_flexibility(pile.diameter, Es, nu)
         if tip == "open":
             self.alpha /= float(load_ratio(pile.diameter, _required(pile, "wall")))
         self.beta = check.non_negative("beta", beta, "kN/m³")
         limited = not (isinstance(fy, float) and fy == math.inf)
         self.fy = check.non_negative("fy", fy, "kPa") if limited else 0.0
+        _ranges.plausible("subgrade modulus", "beta", self.beta)
+        _ranges.plausible("friction", "fy", self.fy)
         if self.fy and not self.beta:
             raise PileError(
                 f"fy is {fy:g} kPa but beta is 0, so no friction can arise; give beta too."
@@ -75,7 +78,7 @@ class _Model:
 
 
 def _each(function: Callable[[float], object], loads: Array) -> Array:
-    values = np.array([function(P) for P in loads.ravel().tolist()])
+    values = np.array([function(P) for P in check.searches(loads).ravel().tolist()])
     return values.reshape(loads.shape + values.shape[1:])
 
 
@@ -101,7 +104,9 @@ def profile(
     """
     m, loads = _Model(pile, Es, nu, tip, beta, fy), check.numbers("load", load, "kN")
     z = np.linspace(0, m.L, 121) if depth is None else check.numbers("depth", depth, "m", high=m.L)
+    check.profile_size(loads, z)
     zy, top, head = np.moveaxis(_each(m.state, loads), -1, 0)[..., None]
+    check.warn_of(_ranges.movement(pile.diameter, head))
     at = np.append(z, m.L)
     above, below = np.maximum(zy - at, 0), np.maximum(at, zy)
 
@@ -161,7 +166,9 @@ def head_settlement(
     0.0601
     """
     m = _Model(pile, Es, nu, tip, beta, fy)
-    return check.plain(_each(lambda P: m.state(P)[2], check.numbers("load", load, "kN")))
+    head = _each(lambda P: m.state(P)[2], check.numbers("load", load, "kN"))
+    check.warn_of(_ranges.movement(pile.diameter, head))
+    return check.plain(head)
 
 
 def head_load_ratio(

@@ -1,18 +1,42 @@
 """The paper's section 3: the pile with its real length, and how its answers scale."""
 
+import inspect
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
-from pilelib import winkler
+from pilelib import _ranges, winkler
 from pilelib._display import Tabular, about
 from pilelib.pile import Pile, _required
-from pilelib.settlement._formula import working_load
+from pilelib.settlement._formula import friction_constant, working_load
+
+P = ParamSpec("P")
+R = TypeVar("R")
 
 
 def _exponents(m: float, n: float) -> tuple[float, float]:
     return check.between("m", m, 0, 10), check.between("n", n, 0, 1)
+
+
+def _m_by_name(function: Callable[P, R]) -> Callable[P, R]:
+    """Warn of a lone exponent with no name. Here it is m, but in `head_settlement` it is n."""
+    place = list(inspect.signature(function).parameters).index("m")
+
+    @wraps(function)
+    def checked(*args: P.args, **kwargs: P.kwargs) -> R:
+        if len(args) == place + 1 and "n" not in kwargs:
+            m = args[place]
+            check.warn(
+                f"{function.__name__} takes {m} as m, the power of depth. Write m={m} if that is "
+                f"meant, or n={m} for the power of movement."
+            )
+        return function(*args, **kwargs)
+
+    return checked
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,6 +48,7 @@ class Similarity(Tabular):
     settlement: float = field(metadata=about("power of v0: the slope on a log-log plot"))
 
 
+@_m_by_name
 def similarity(m: float = 0.0, n: float = 0.5) -> Similarity:
     """P ∝ EA^((1+m)/(2+m)) · (U·ks)^(1/(2+m)) · v0^((1+m+n)/(2+m)) (eq. 9, Table 2).
 
@@ -36,6 +61,7 @@ def similarity(m: float = 0.0, n: float = 0.5) -> Similarity:
     return Similarity((1 + m) / (2 + m), 1 / (2 + m), (1 + m + n) / (2 + m))
 
 
+@_m_by_name
 def characteristic_length(pile: Pile, ks: float, m: float = 0.0, n: float = 0.5) -> float:
     """T = (EA/(U·ks))^(1/(1+m+n)), in m, for `ks` in kN/m^(2+m+n) (eq. 10).
 
@@ -47,6 +73,7 @@ def characteristic_length(pile: Pile, ks: float, m: float = 0.0, n: float = 0.5)
     return float(ratio ** (1 / (1 + m + n)))
 
 
+@_m_by_name
 def solve(
     pile: Pile,
     load: ArrayLike,
@@ -62,7 +89,7 @@ def solve(
     The tip carries kv·(tip area)·vⁿ, with `kv` in kN/m^(2+n). Here `ks`, in kN/m^(2+m+n), is the
     soil's own constant. One from `ks_from_N` or `fit` belongs to the semi-infinite formula, and
     gives too much settlement here. Valid for 0 ≤ n ≤ 1, m ≥ 0, and working loads: give
-    `ultimate_load` (kN) to be warned above two thirds of it.
+    `ultimate_load` (kN) to be warned above two thirds of it. Give the exponents by name.
 
     >>> from pilelib.units import TF
     >>> pile = Pile(0.8128, 30, EA=8.70e5 * TF)                  # the paper's SP-1
@@ -71,7 +98,7 @@ def solve(
     """
     m, n = _exponents(m, n)
     check.instance("pile", pile, Pile)
-    ks, kv = check.positive("ks", ks), check.non_negative("kv", kv)
+    ks, kv = friction_constant(ks, m, n), check.non_negative("kv", kv)
     friction, tip = (
         winkler.PowerLaw(lambda x: ks * x**m, n),
         winkler.PowerLaw(kv * pile.tip_area, n),
@@ -79,6 +106,7 @@ def solve(
     return winkler.axial(pile, working_load(load, ultimate_load), friction, tip)
 
 
+@_m_by_name
 def dimensionless(
     strain: ArrayLike, length: float, m: float = 0.0, n: float = 0.5, rho: float = 0.0
 ) -> winkler.AxialResult:
@@ -91,6 +119,7 @@ def dimensionless(
     >>> round(w0 / (3**0.5 / 2 * 0.001) ** (4 / 3), 2)       # Table 4's semi-infinite pile
     1.0
     """
-    unit = Pile(0.25, check.positive("length", length), EA=1, shape="square")
-    kv = check.non_negative("rho", rho) / unit.tip_area
-    return solve(unit, check.numbers("strain", strain), 1, m, n, kv)
+    with _ranges.unchecked():  # these numbers have no unit to get wrong
+        unit = Pile(0.25, check.positive("length", length), EA=1, shape="square")
+        kv = check.non_negative("rho", rho) / unit.tip_area
+        return solve(unit, check.numbers("strain", strain), ks=1, m=m, n=n, kv=kv)

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.pile import Pile, _required
 from pilelib.units import TF
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Profile(Tabular):
     """One value, or one row along `depth`, for each load."""
 
@@ -37,6 +38,14 @@ def working_load(load: ArrayLike, ultimate_load: float | None) -> Array:
                 " The method is for working loads, and underestimates the settlement here."
             )
     return loads
+
+
+def friction_constant(ks: float, m: float, n: float) -> float:
+    """`ks`, once checked. Its unit changes with m and n, so judge the friction that it gives."""
+    ks = check.positive("ks", ks)
+    at_10_mm = ks * 10**m * 0.01**n  # and 10 m down
+    _ranges.plausible("friction", "The friction that ks gives at 10 mm", at_10_mm)
+    return ks
 
 
 def ks_from_N(N: float) -> float:
@@ -82,9 +91,13 @@ def semi_infinite(
     """
     EA, U = _required(pile, "EA"), pile.perimeter
     P = working_load(load, ultimate_load)[..., None]
-    ks, n = check.positive("ks", ks), check.between("n", n, 0, 1)
+    n = check.between("n", n, 0, 1)
+    ks = friction_constant(ks, 0, n)
     x = np.linspace(0, pile.length, 121) if depth is None else check.numbers("depth", depth, "m")
-    fu = 0.0 if friction_limit is None else check.positive("friction_limit", friction_limit, "kPa")
+    check.profile_size(P, x)
+    fu = 0.0
+    if friction_limit is not None:
+        fu = _ranges.positive("friction", "friction_limit", friction_limit)
     if fu and n == 0:
         ks, fu = min(ks, fu), 0.0
     Kv = math.sqrt(2 * EA * U * ks / (1 + n))
@@ -106,6 +119,7 @@ def semi_infinite(
         check.plain(a[..., 0]) for a in (vy + (P + below) * zy / (2 * EA), zy, reach)
     )
     v, N, f = (a.reshape(P.shape[:-1] + x.shape) for a in (v, below * left + U * fu * above, f))
+    check.warn_of(_ranges.movement(pile.diameter, head))
     return Profile(Kv, head, yielded, active, x, v, N, f)
 
 
@@ -145,7 +159,9 @@ def rebound(pile: Pile, load: ArrayLike, cs: float) -> Values:
     >>> rebound(Pile(1.0, 30, EA=4e6, shape="square"), 1000, cs=1e4)
     0.0025
     """
-    return head_settlement(pile, load, check.positive("cs", cs, "kN/m³"), n=1)
+    cs = _ranges.positive("subgrade modulus", "cs", cs)
+    with _ranges.unchecked():  # or it would be doubted again, as ks
+        return head_settlement(pile, load, cs, n=1)
 
 
 def residual_settlement(

@@ -13,9 +13,10 @@ from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.uplift._soil import ShearBand, Soil
+from pilelib.winkler._axial import on_the_way_up
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Snapshot(Tabular):
     """The pile and the ground at one point of the curve."""
 
@@ -59,7 +60,7 @@ class Snapshot(Tabular):
         return self.head_displacement - float(self.heave(edge))
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Curve(Tabular):
     """What `pull` finds. Its points are in the order in which they occur."""
 
@@ -95,14 +96,7 @@ class Curve(Tabular):
             raise PileError(
                 f"load is {loads.max():g} kN, above the uplift capacity of {self.capacity:g} kN."
             )
-        try:
-            return winkler.axial(self.pile, loads, self.law, element=self._element)
-        except PileError:  # so near the peak that another mesh misses it: use the curve's own
-            highest = np.maximum.accumulate(self.load[: self.peak + 1])
-            moved = np.interp(loads, highest, self.displacement[: self.peak + 1])
-            return winkler.axial(
-                self.pile, None, self.law, displacements=moved, element=self._element
-            )
+        return on_the_way_up(self.pile, self.law, self._path, loads, refine=self._element is None)
 
     def _snapshot(self, result: winkler.AxialResult, i: int) -> Snapshot:
         soil, z = self.law.soil, result.depth
@@ -116,8 +110,8 @@ class Curve(Tabular):
 def pull(
     pile: Pile,
     soil: Soil,
-    reach_head: float = 3.0,
-    reach_tip: float = 0.3,
+    reach_head: float | None = None,
+    reach_tip: float | None = None,
     *,
     until: float | None = None,
     element: float | None = None,
@@ -125,7 +119,8 @@ def pull(
     """Solve EA·u″ = π·D·τ(z, u) with a free tip, for the whole pull-out (eqs. 4, 5, 10-12).
 
     The spring is `ShearBand`. The reaches Ra and Rb are in m from the pile's axis, and default to
-    those seen around the paper's 0.4 m pile. The curve follows softening and snap-back until the
+    7.5 and 0.75 diameters. That is 3 m and 0.3 m, as seen around the paper's 0.4 m pile; the
+    scaling to other widths is our assumption. The curve follows softening and snap-back until the
     tip has risen `until` m, by default three times as far as any spring needs to start softening.
     `element` is as in `winkler.axial`.
 
@@ -139,7 +134,12 @@ def pull(
     150.8
     """
     check.instance("pile", pile, Pile)
-    law = ShearBand(soil, reach_head, reach_tip)
+    scale = pile.diameter / 0.4
+    law = ShearBand(
+        soil,
+        reach_head=3.0 * scale if reach_head is None else reach_head,
+        reach_tip=0.3 * scale if reach_tip is None else reach_tip,
+    )
     ring = law._corners(pile, [0, pile.length])[1].max()
     softens = soil.gamma_u * soil.band_width + ring
     if until is None:

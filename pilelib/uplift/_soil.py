@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile
-from pilelib.winkler._laws import Curve, Law, Site
+from pilelib.winkler._laws import Curve, Law, Role, Site
 
 # Strains, as multiples of γu, at which the softening branch is tabulated.
 _SOFTENED = np.concatenate([np.geomspace(1, 30, 700)[:-1], np.geomspace(30, 1e9, 900)])
@@ -39,6 +40,8 @@ class Soil(Tabular):
         for name, unit in (("G", "kPa"), ("tau_u", "kPa"), ("gamma_u", ""), ("band_width", "m")):
             object.__setattr__(self, name, check.positive(name, getattr(self, name), unit))
         object.__setattr__(self, "n", check.between("n", self.n, 0, 10))
+        _ranges.plausible("soil modulus", "G", self.G)
+        _ranges.plausible("friction", "tau_u", self.tau_u)
         if self.gamma_u < self.gamma_y * (1 - 1e-12):
             raise PileError(
                 f"gamma_u is {self.gamma_u:g}; it must be at least the yield strain "
@@ -89,6 +92,7 @@ class ShearBand(Law):
 
     def reach(self, pile: Pile, depth: ArrayLike) -> Values:
         """The radius of influence rm (m) at `depth` (m)."""
+        check.instance("pile", pile, Pile)
         check.choice("The pile's shape", pile.shape, ("circle",))
         for name in ("reach_head", "reach_tip"):
             if getattr(self, name) <= pile.diameter / 2:
@@ -107,6 +111,14 @@ class ShearBand(Law):
             for r in (r0, r0 + self.soil.band_width)
         )
         return whole, ring
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        D = site.pile.diameter
+        return [
+            *_ranges.doubt("band width", "band_width", self.soil.band_width, per=D),
+            *_ranges.doubt("reach", "reach_head", self.reach_head, per=D),
+            *_ranges.doubt("reach", "reach_tip", self.reach_tip, per=D),
+        ]
 
     def _curve(self, site: Site) -> Curve:
         soil = self.soil

@@ -21,9 +21,10 @@ from pilelib.winkler._api import (
     MatlockClay,
 )
 from pilelib.winkler._axial import AxialResult, axial, axial_path
-from pilelib.winkler._ground import Ground, Layer, p_y, q_z, t_z
+from pilelib.winkler._ground import Ground, Layer
 from pilelib.winkler._lateral import LateralResult, lateral
 from pilelib.winkler._laws import ElasticPlastic, Linear, PowerLaw, Tabulated
+from pilelib.winkler._springs import p_y, q_z, t_z
 
 __all__ = [
     "APIClay",

@@ -13,8 +13,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array
-from pilelib.winkler._laws import Curve, Law, Parameter, Site, ratio, scaled
+from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
+
+_SOFT_CLAY = 100  # kPa; the largest su that Matlock's curve was made for
 
 
 def _table(x: Sequence[float], y: Sequence[float]) -> Callable[[Array], Array]:
@@ -34,13 +37,17 @@ def _tip(site: Site, pressure: Array) -> Curve:
     return scaled(shape, pressure * site.pile.tip_area, rate)
 
 
+def _doubt_su(su: Parameter, site: Site) -> list[str]:
+    return _ranges.doubt("soil strength", "su", site.value("su", su).max())
+
+
 @dataclass(frozen=True)
 class MatlockClay(Law):
     """Soft clay pushed sideways: p = 0.5·pu·(y/y50)^(1/3) up to pu, in kN/m (Matlock, static).
 
     Here pu = min[(3·su + σ′)·D + J·su·z, 9·su·D] and y50 = 2.5·ε50·D. The undrained strength `su`
-    is in kPa, and the law was made for su up to about 100 kPa. `eps50` is the strain, as a
-    fraction, at half the strength, and `J` is from 0.25 to 0.5.
+    is in kPa, and the law was made for su up to about 100 kPa: stronger clay warns. `eps50` is the
+    strain, as a fraction, at half the strength, and `J` is from 0.25 to 0.5.
 
     >>> from pilelib import Pile
     >>> from pilelib.winkler import Ground, Layer, p_y
@@ -66,6 +73,14 @@ class MatlockClay(Law):
         su, D = site.value("su", self.su), site.pile.diameter
         pu = np.minimum((3 * su + site.stress) * D + self.J * su * site.depth, 9 * su * D)
         return scaled(self._shape(), pu, np.full_like(pu, 1 / (2.5 * self.eps50 * D)))
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        su = site.value("su", self.su).max()
+        stiff = (
+            f"su reaches {su:.0f} kPa where the pile bends, but this p-y curve is for soft clay, "
+            f"up to about {_SOFT_CLAY} kPa. Stiff clay can lose strength after its peak."
+        )
+        return _doubt_su(self.su, site) or ([stiff] if su > _SOFT_CLAY else [])
 
 
 @dataclass(frozen=True)
@@ -101,6 +116,7 @@ class APISand(Law):
     phi: float
     k: Parameter
     _roles = ("reaction",)
+    _for_sand = True
 
     def __post_init__(self) -> None:
         self._check(k="kN/m³")
@@ -121,6 +137,9 @@ class APISand(Law):
         A = np.maximum(3 - 0.8 * z / D, 0.9)
         limit = A * np.minimum(C1 * z + C2 * D, C3 * D) * site.stress
         return scaled(np.tanh, limit, ratio(site.value("k", self.k) * z, limit))
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        return _ranges.doubt("sand modulus", "k", site.value("k", self.k).max())
 
 
 @dataclass(frozen=True)
@@ -154,6 +173,9 @@ class APIClayFriction(Law):
             site, su * np.minimum(0.5 * np.maximum(root, np.sqrt(root)), 1), self.residual
         )
 
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        return _doubt_su(self.su, site)
+
 
 @dataclass(frozen=True)
 class APISandFriction(Law):
@@ -171,10 +193,11 @@ class APISandFriction(Law):
     beta: float
     limit: float
     _roles = ("friction",)
+    _for_sand = True
 
     def __post_init__(self) -> None:
         check.positive("beta", self.beta)
-        check.positive("limit", self.limit, "kPa")
+        _ranges.positive("friction", "limit", self.limit)
 
     def _curve(self, site: Site) -> Curve:
         return _shaft(site, np.minimum(self.beta * site.stress, self.limit), 1.0)
@@ -202,6 +225,9 @@ class APIClayTip(Law):
     def _curve(self, site: Site) -> Curve:
         return _tip(site, 9 * site.value("su", self.su))
 
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        return _doubt_su(self.su, site)
+
 
 @dataclass(frozen=True)
 class APISandTip(Law):
@@ -219,10 +245,11 @@ class APISandTip(Law):
     Nq: float
     limit: float
     _roles = ("tip",)
+    _for_sand = True
 
     def __post_init__(self) -> None:
         check.positive("Nq", self.Nq)
-        check.positive("limit", self.limit, "kPa")
+        _ranges.positive("tip pressure", "limit", self.limit)
 
     def _curve(self, site: Site) -> Curve:
         return _tip(site, np.minimum(self.Nq * site.stress, self.limit))

@@ -1,25 +1,33 @@
-"""A pile pushed or pulled along its axis."""
+"""A pile pushed or pulled along its axis.
+
+`_march` finds one state, `_search` finds the states that were asked for, and `_shaft` fills in
+what happens along the pile.
+"""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
-from pilelib.winkler._ground import Spring, Springs, boundaries
-from pilelib.winkler._march import HUGE, Bar, Path, stage_at
+from pilelib.winkler._ground import Ground, Spring, boundaries
+from pilelib.winkler._march import HUGE, Bar, State, stage_at
+from pilelib.winkler._search import Control, Found, evenly_spaced, first_reaching
+from pilelib.winkler._shaft import Shaft, along_the_shaft
+from pilelib.winkler._springs import doubts
 
-_TOLERANCE = 8e-4
+_TOLERANCE = 8e-4  # of the mesh; with the search's own error, 0.1 %
+_SAME_PEAK = 1e-3  # two meshes may differ this much about the capacity; more if springs snap
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class AxialResult(Tabular):
     """One value, or one row along `depth`, for each load. A push is positive, a pull negative."""
 
@@ -32,6 +40,7 @@ class AxialResult(Tabular):
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
     mesh_error: float = field(metadata=about("estimated relative error of the mesh"))
+    notes: tuple[str, ...] = field(default=(), metadata=about("take care"))
 
 
 def axial(
@@ -46,13 +55,14 @@ def axial(
     """Solve EA·u″ = perimeter·f(z, u) for head `loads` (kN) or head `displacements` (m).
 
     Positive values push and negative ones pull. `friction(depth, u)` is in kPa and `tip(u)` in
-    kN; either may be a law or a `Ground`. The tip lifts off in a pull. The pile is elastic and
-    weightless, and needs `EA`. Where springs soften, each answer is the first state with that
-    load or displacement; `axial_path` gives the whole curve. A load above capacity raises
-    `PileError`.
+    kN; either may be a law or a `Ground`. A `Ground` given once supplies its own tip, and
+    `tip=Linear(0)` asks for none. The tip lifts off in a pull. The pile is elastic and weightless,
+    and needs `EA`. Where springs soften, each answer is the first state with that load or
+    displacement; `axial_path` gives the whole curve. A load above capacity raises `PileError`,
+    unless it is within the error of the mesh: then it gives the peak.
 
-    The mesh refines itself to about 0.1 %. Or set `element` (m), for 2 to 10,000 equal elements
-    whose error falls as the square of their length.
+    The mesh refines itself to about 0.1 %, except very near the peak: see `mesh_error`. Or set
+    `element` (m), for 2 to 10,000 equal elements whose error falls as the square of their length.
 
     >>> from pilelib.winkler import Linear
     >>> pile = Pile(1.0, 20, EA=4e6, shape="square")         # λ = √(4·10⁴/EA) = 0.1 /m
@@ -60,34 +70,15 @@ def axial(
     >>> round(r.head_displacement, 5), round(1000 / (4e6 * 0.1 * math.tanh(2)), 5)
     (0.00259, 0.00259)
     """
-    if (loads is None) == (displacements is None):
-        raise PileError("Give either loads (kN) or displacements (m), and not both.")
-    if loads is not None:
-        row, wanted = 1, check.numbers("load", loads, "kN", low=-math.inf)
-    elif displacements is not None:
-        row, wanted = 2, check.numbers("displacement", displacements, "m", -HUGE / 2, HUGE / 2)
-    flat = wanted.ravel()
-
-    def find(bar: Bar) -> Array:
-        states = np.zeros((4 + len(bar.nodes), flat.size))
-        for sign, end in ((1, bar.tip), (-1, None)):
-            if (these := sign * flat > 0).any():
-                path = Path(Bar(pile, bar.EA, bar.nodes, bar.friction, end))
-                states[:, these] = sign * path.first_reaching(row, sign * flat[these])
-        return states
-
-    result = _solve(pile, friction, tip, element, wanted.shape, find)
-    if row == 1:
-        carried = np.ravel(result.load)
-        if (over := np.abs(flat) > np.abs(carried) * (1 + 1e-9)).any():
-            way = "push" if flat[over][0] > 0 else "pull"
-            raise PileError(
-                f"load is {flat[over][0]:g} kN, above the pile's capacity in a {way}: "
-                f"the largest load carried is {abs(carried[over][0]):.6g} kN."
-            )
-        if (moved := np.abs(result.head_displacement).max()) > pile.diameter:
-            check.warn(f"The head moves {moved:.3g} m, more than the pile's width: it has failed.")
-    return result
+    control, wanted = _wanted(loads, displacements)
+    targets = wanted.ravel()
+    friction, tip, notes = _springs(pile, friction, tip, pushed=targets.max() > 0)
+    nodes, tolerance = _first_mesh(pile, friction, element)
+    shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance)
+    if control == "load":
+        shaft = _carrying(targets, shaft)
+    notes += check.warn_of(_ranges.movement(pile.diameter, shaft.displacement[:, 0]))
+    return _result(shaft, wanted.shape, error, notes)
 
 
 def axial_path(
@@ -114,53 +105,144 @@ def axial_path(
     reach = check.between("until", until, -HUGE / 2, HUGE / 2, "m")
     check.positive("The size of until", abs(reach), "m")
     count = int(check.between("points", points, 2, 10_000))
+    friction, tip, notes = _springs(pile, friction, tip, pushed=reach > 0)
+    notes += check.warn_of(_ranges.doubt("movement", "until", abs(reach)))
 
-    def find(bar: Bar) -> Array:
-        path = Path(bar, float(stage_at(abs(reach))))
-        return math.copysign(1, reach) * path.evenly_spaced(count)
+    def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
+        bar = Bar(pile, nodes, friction, tip)
+        state = evenly_spaced(bar, stage_at(abs(reach)), count).times(math.copysign(1, reach))
+        shaft = along_the_shaft(pile, friction, nodes, state)
+        return _mesh.Attempt(shaft, shaft.errors, magnified=np.ones_like(state.head_load))
 
-    return _solve(pile, friction, tip if reach > 0 else None, element, (-1,), find, count)
+    nodes, tolerance = _first_mesh(pile, friction, element)
+    shaft, error = _mesh.solved(attempt, nodes, count, tolerance)
+    return _result(shaft, (-1,), error, notes)
 
 
-def _solve(
-    pile: Pile,
-    friction: Spring | None,
-    tip: Spring | None,
-    element: float | None,
-    shape: tuple[int, ...],
-    find: Callable[[Bar], Array],
-    count: int | None = None,
+def on_the_way_up(
+    pile: Pile, friction: Spring, path: AxialResult, loads: Array, refine: bool
 ) -> AxialResult:
-    EA = _required(pile, "EA")
+    """States of a pile with no tip, at loads that its `path` has shown it to carry.
+
+    Starting from the path's mesh saves finding that mesh again.
+    """
+    # Only springs that drop suddenly need hundreds of elements. Each drop puts a tooth in the
+    # curve, and another mesh would move those teeth away from the path's.
+    tolerance = _TOLERANCE if refine and len(path.depth) < 250 else None
+    shaft, error = _reach(pile, friction, None, "load", loads.ravel(), path.depth, tolerance)
+    return _result(shaft, loads.shape, error, path.notes)
+
+
+def _reach(
+    pile: Pile,
+    friction: Spring,
+    tip: Spring | None,
+    control: Control,
+    targets: Array,
+    nodes: Array,
+    tolerance: float | None,
+) -> tuple[Shaft, float]:
+    """The first state with each target, or the peak, and the error of the mesh that gave them."""
+
+    def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
+        state, softness = _push_and_pull(pile, nodes, friction, tip, control, targets)
+        if control == "load":
+            too_large = np.abs(targets) > np.abs(state.head_load) * (1 + _SAME_PEAK)
+            magnified = np.where(too_large, 1, softness)  # a refusal tells only the capacity
+        else:  # the load is sensitive where the curve is upright, just before a snap-back
+            magnified = 1 / np.maximum(softness, 1e-9)
+        shaft = along_the_shaft(pile, friction, nodes, state)
+        return _mesh.Attempt(shaft, shaft.errors, magnified)
+
+    return _mesh.solved(attempt, nodes, targets.size, tolerance)
+
+
+def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[Control, Array]:
+    if loads is not None and displacements is None:
+        return "load", check.numbers("load", loads, "kN", low=-math.inf)
+    if displacements is not None and loads is None:
+        limit = HUGE / 2
+        return "displacement", check.numbers("displacement", displacements, "m", -limit, limit)
+    raise PileError("Give either loads (kN) or displacements (m), and not both.")
+
+
+def _springs(
+    pile: Pile, friction: Spring | None, tip: Spring | None, pushed: bool
+) -> tuple[Spring, Spring | None, tuple[str, ...]]:
+    """The friction and the tip to use, and the warnings that were given about them."""
+    _required(pile, "EA")
     if friction is None:
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
+    notes = doubts(friction, "friction", pile, pile.length)
+    if not pushed:
+        return friction, None, check.warn_of(notes)
+    if tip is None and isinstance(friction, Ground):
+        if (layer := friction._layer_at(pile.length)).tip is not None:
+            tip = friction
+        elif any(other.tip is not None for other in friction.layers):
+            notes.append(
+                f"The pile ends in the layer from {layer.top:g} to {layer.bottom:g} m, which has "
+                "no tip law, so the tip carries nothing. Give tip=Linear(0) if that is meant."
+            )
+    if tip is not None:
+        notes += doubts(tip, "tip", pile, pile.length)
+    return friction, tip, check.warn_of(notes)
 
-    def attempt(nodes: Array) -> tuple[tuple[Array, ...], Array]:
-        states = find(Bar(pile, EA, nodes, friction, tip)).T
-        h, springs = np.diff(nodes), states[:, 4:-1]
-        N = states[:, :3:-1].cumsum(axis=1)[:, ::-1]
-        u = np.column_stack([(N[:, :-1] + N[:, 1:]) * (h / (2 * EA)), states[:, 3]])
-        u = u[:, ::-1].cumsum(axis=1)[:, ::-1]
-        # The friction just inside both ends of each element, with its sign.
-        ends = (nodes[:-1, None] + h[:, None] * (1e-9, 1 - 1e-9)).ravel()
-        moved = u.repeat(2, axis=1)[:, 1:-1]
-        f = np.sign(moved) * Springs(friction, "friction", pile, ends)(np.abs(moved))
-        # Two errors, as shares of the work: gathering the friction into one force, which
-        # shortens the element wrongly, and sampling it only once (against Simpson's rule).
-        missed = (pile.perimeter * h / 2 * (f[:, ::2] + f[:, 1::2]) - springs) / 3
-        work = springs**2 * (h / (4 * EA)) + np.abs(missed * u[:, :-1])
-        shares = work / np.maximum(N[:, :1] * u[:, :1], 1e-300)
-        return (nodes, N, u, np.column_stack([f[:, ::2], f[:, -1]])), shares
 
+def _first_mesh(pile: Pile, friction: Spring, element: float | None) -> tuple[Array, float | None]:
+    """The nodes, and the tolerance to refine them to, unless the user has chosen them."""
     levels = boundaries(friction, pile)
-    if element is None:
-        nodes, tolerance = _mesh.graded(pile.length, levels, 34, 2), _TOLERANCE
-        # Friction often rises steeply from nothing at the surface.
-        nodes = np.concatenate([[0, nodes[1] / 8, nodes[1] / 2.5], nodes[1:]])
-    else:
-        nodes, tolerance = _mesh.uniform(pile.length, levels, element), None
-    (nodes, N, u, f), error = _mesh.solved(attempt, nodes, count or math.prod(shape), tolerance)
-    head_and_tip = (check.plain(v.reshape(shape)) for v in (N[:, 0], u[:, 0], u[:, -1], N[:, -1]))
-    load, head, foot, tip_load = head_and_tip
-    u, N, f = (v.reshape(*shape, len(nodes)) for v in (u, N, f))
-    return AxialResult(load, head, foot, tip_load, nodes, u, N, f, error)
+    if element is not None:
+        return _mesh.uniform(pile.length, levels, element), None
+    nodes = _mesh.graded(pile.length, levels, count=34, spread=2)  # enough for most piles
+    # Friction often rises steeply from nothing at the surface, so cut the first element in three.
+    return np.insert(nodes, 1, [nodes[1] / 8, nodes[1] / 2.5]), _TOLERANCE
+
+
+def _push_and_pull(
+    pile: Pile, nodes: Array, friction: Spring, tip: Spring | None, control: Control, targets: Array
+) -> Found:
+    """The state for each target. A pull is a push upside down, with no tip."""
+    count = targets.size
+    state, softness = State.at_rest(len(nodes) - 1, count), np.ones(count)
+    for sign, end in ((1, tip), (-1, None)):
+        if (these := sign * targets > 0).any():
+            found = first_reaching(Bar(pile, nodes, friction, end), control, sign * targets[these])
+            for values, part in zip(state, found.state, strict=True):
+                values[..., these] = sign * part
+            softness[these] = found.softness
+    return Found(state, softness)
+
+
+def _carrying(loads: Array, shaft: Shaft) -> Shaft:
+    """Refuse a load above the peak, unless the error of the mesh could account for the gap."""
+    carried = shaft.axial_force[:, 0]
+    excess = np.divide(loads, carried, out=np.where(loads, np.inf, 1.0), where=carried != 0)
+    slack = np.clip(2 * shaft.errors.of_springs.sum(axis=1), _SAME_PEAK, 5 * _SAME_PEAK)
+    for i in np.flatnonzero(excess > 1 + slack):
+        raise PileError(
+            f"load is {loads[i]:g} kN, above the pile's capacity in a "
+            f"{'push' if loads[i] > 0 else 'pull'}: the largest load carried is "
+            f"{abs(carried[i]):.6g} kN."
+        )
+    return shaft.times(excess[:, None])
+
+
+def _result(
+    shaft: Shaft, shape: tuple[int, ...], error: float, notes: tuple[str, ...]
+) -> AxialResult:
+    """In the shape in which the loads were given."""
+    force = shaft.axial_force.reshape(*shape, len(shaft.depth))
+    displacement = shaft.displacement.reshape(force.shape)
+    return AxialResult(
+        load=check.plain(force[..., 0]),
+        head_displacement=check.plain(displacement[..., 0]),
+        tip_displacement=check.plain(displacement[..., -1]),
+        tip_load=check.plain(force[..., -1]),
+        depth=shaft.depth,
+        displacement=displacement,
+        force=force,
+        friction=shaft.friction.reshape(force.shape),
+        mesh_error=error,
+        notes=notes,
+    )

@@ -1,28 +1,37 @@
-"""A pile pushed sideways."""
+"""A pile pushed sideways.
+
+`_elements` has the beam elements, `_beam` Newton's method, `_collapse` the ground's capacity, and
+`_bending` fills in what happens along the pile.
+"""
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
-from pilelib.winkler._beam import GAUSS, Beam, State, hermite
-from pilelib.winkler._ground import Spring, Springs, boundaries
+from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State
+from pilelib.winkler._bending import Bending, in_the_ground, largest_moment, with_free_length
+from pilelib.winkler._collapse import collapse
+from pilelib.winkler._elements import Elements
+from pilelib.winkler._ground import Spring, boundaries
+from pilelib.winkler._springs import Springs, doubts
+
+Head: TypeAlias = Literal["free", "fixed"] | float
 
 _TOLERANCE = 1e-3
-_S = np.array([1e-9, 0.25, 0.5, 0.75, 1 - 1e-9])  # where each element reports its results
-_VALUES, _SLOPES = hermite(_S), hermite(_S + 1e-30j).imag * 1e30
-_BOOLE = np.array([7, 32, 12, 32, 7]) / 90
+_STEEPEST = 0.3  # rad; here y″ overstates the curvature by 14 %
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class LateralResult(Tabular):
     """One value, or one row along `depth`, for each load.
 
@@ -43,6 +52,7 @@ class LateralResult(Tabular):
     shear: Array = field(metadata=about("along the pile", "kN"))
     reaction: Array = field(metadata=about("along the pile", "kN/m"))
     mesh_error: float = field(metadata=about("estimated relative error of the mesh"))
+    notes: tuple[str, ...] = field(default=(), metadata=about("take care"))
 
 
 def lateral(
@@ -50,7 +60,7 @@ def lateral(
     loads: ArrayLike,
     reaction: Spring,
     height: float = 0.0,
-    head: Literal["free", "fixed"] | float = "free",
+    head: Head = "free",
     *,
     moment: ArrayLike = 0.0,
     element: float | None = None,
@@ -65,65 +75,42 @@ def lateral(
     **never yields**: there is a warning if it passes a `yield_moment` that you gave it. A load
     that the ground cannot carry raises `PileError`.
 
-    The mesh refines itself to about 0.1 %. Or set `element` (m), for 2 to 10,000 equal elements
-    whose error falls, on smooth springs, as the fourth power of their length.
+    The mesh refines itself to about 0.1 %, or a few times that near the ground's capacity: see
+    `mesh_error`. Or set `element` (m), for 2 to 10,000 equal elements whose error falls, on
+    smooth springs, as the fourth power of their length.
 
     >>> from pilelib.winkler import Linear
     >>> r = lateral(Pile(0.5, 30, EI=1e5), 100, reaction=Linear(25_000))    # β = 0.5 /m
     >>> round(r.head_displacement, 6), round(r.max_moment, 1)    # Q/(2·EI·β³) and 0.3224·Q/β
     (0.004, 64.5)
     """
-    EI, h = _required(pile, "EI"), check.non_negative("height", height, "m")
-    Q, M0, shape = _loads(loads, moment)
-    if isinstance(head, str):
-        check.choice("head (unless it is a stiffness)", head, ("free", "fixed"))
-        cap = 0.0 if head == "free" else math.inf
-    else:
-        cap = check.non_negative("head", head, "kN·m/rad")
-    # The part above the ground is a known cantilever. With the cap's spring, it hands the ground
-    # a moment and a rotational spring. (A fixed head at ground level is a very stiff spring.)
-    restraint = 1 / (1 / cap + h / EI + 1e-12 * pile.length / EI) if cap else 0.0
-    passed = 0.0 if cap == math.inf else 1 / (1 + cap * h / EI)
-    top_moment = passed * M0 - restraint * Q * h**2 / (2 * EI)
-    applied = np.column_stack([Q, -(top_moment + Q * h)])
+    EI, height = _required(pile, "EI"), check.non_negative("height", height, "m")
+    _ranges.plausible("height", "height", height, per=pile.diameter)
+    at_head, shape = _loads(loads, moment)
+    at_ground, restraint = _carried_down(at_head, _cap_stiffness(head), height, pile)
 
-    def attempt(nodes: Array) -> tuple[tuple[Array, Array], Array]:
-        beam = Beam(pile, EI, nodes, reaction, restraint)
-        state = beam.solve(applied)
-        for i in np.flatnonzero(~state.converged):
-            carried, last = beam.step_up(applied[i])
-            if last is None:
-                raise _failure(Q[i], M0[i], carried, beam.can_carry(applied[i]))
-            state.nodal[i], state.reaction[i] = last.nodal[0], last.reaction[0]
-        depth = (nodes[:-1, None] + beam.h * _S).ravel()
-        fields, shares = _profiles(beam, state, Springs(reaction, "reaction", pile, depth), EI)
-        return (np.append(depth.reshape(-1, 5)[:, :4], pile.length).round(8), fields), shares
+    def attempt(nodes: Array) -> _mesh.Attempt[Bending]:
+        elements = Elements(nodes, EI)
+        springs = Springs(reaction, "reaction", pile, elements.spring_depth)
+        beam = Beam(elements, springs, pile.diameter, restraint)
+        state = _balance(beam, at_ground, at_head)
+        bending, errors = in_the_ground(pile, reaction, elements, state)
+        return _mesh.Attempt(bending, errors, magnified=state.softness)
 
-    levels = boundaries(reaction, pile)
-    if element is None:
-        spread = max(pile.length / pile.diameter / 4, 2)
-        nodes, tolerance = _mesh.graded(pile.length, levels, 24, spread), _TOLERANCE
-    else:
-        nodes, tolerance = _mesh.uniform(pile.length, levels, element), None
-    (depth, fields), error = _mesh.solved(attempt, nodes, Q.size, tolerance)
-    if h > 0:
-        depth, fields = _with_free_length(depth, fields, h, EI)
-    largest, where = _peak(depth, *fields[2:])
-    if pile.yield_moment and largest.max() > 1.002 * pile.yield_moment:
-        check.warn(
-            f"The moment reaches {largest.max():.0f} kN·m, above the yield moment of "
-            f"{pile.yield_moment:.0f} kN·m. The solver keeps the pile elastic; a real one yields."
-        )
-    if (lean := np.abs(fields[1]).max()) > 0.3:
-        check.warn(f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections.")
-    load, moved, turned, held, peak, at = (
-        check.plain(v.reshape(shape)) for v in (Q, *fields[:3, :, 0], largest, where)
-    )
-    y, slope, M, V, p = fields.reshape(5, *shape, -1)
-    return LateralResult(load, moved, turned, held, peak, at, depth, y, slope, M, V, p, error)
+    nodes, tolerance = _first_mesh(pile, reaction, element)
+    try:
+        bending, error = _mesh.solved(attempt, nodes, at_head.shear.size, tolerance)
+    except PileError:  # a wrong unit may be the cause
+        check.warn_of(doubts(reaction, "reaction", pile, pile.length))
+        raise
+    notes = doubts(reaction, "reaction", pile, _depth_of_movement(bending))
+    if height > 0:
+        bending = with_free_length(bending, height, EI)
+    return _result(pile, at_head.shear.reshape(shape), bending, error, notes)
 
 
-def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Array, Array, tuple[int, ...]]:
+def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Loads, tuple[int, ...]]:
+    """Side by side in flat arrays, and the shape in which they were given."""
     Q = check.numbers("load", loads, "kN", low=-math.inf)
     M = check.numbers("moment", moment, "kN·m", low=-math.inf)
     if Q.ndim and M.ndim and Q.shape != M.shape:
@@ -131,65 +118,114 @@ def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Array, Array, tuple[int
             f"There are {Q.size} loads and {M.size} moments; give one, or one for each."
         )
     Q, M = Q + 0 * M, M + 0 * Q
-    return Q.ravel(), M.ravel(), Q.shape
+    return Loads(Q.ravel(), M.ravel()), Q.shape
 
 
-def _failure(Q: float, M0: float, carried: float, strong_enough: bool) -> PileError:
-    given, most = (
-        f"{f * Q:.4g} kN" + (f" with {f * M0:.4g} kN·m" if M0 else "") for f in (1, carried)
-    )
-    if strong_enough:
-        return PileError(
-            f"The solution did not converge at {given}; the largest load carried is {most}. The "
-            "springs may soften past a peak there, or the mesh be too fine for so stiff a pile."
+def _cap_stiffness(head: Head) -> float:
+    if not isinstance(head, str):
+        return check.non_negative("head", head, "kN·m/rad")
+    check.choice("head (unless it is a stiffness)", head, ("free", "fixed"))
+    return 0.0 if head == "free" else math.inf
+
+
+def _carried_down(at_head: Loads, cap: float, height: float, pile: Pile) -> tuple[Loads, float]:
+    """The loads at ground level, and the stiffness against rotation there.
+
+    The part above the ground is a known cantilever, so it needs no elements.
+    """
+    EI, Q = _required(pile, "EI"), at_head.shear
+    if cap == 0:
+        return Loads(Q, at_head.moment + Q * height), 0.0
+    # The cap's spring and the free length act in series. A fixed head at ground level would be
+    # infinitely stiff, so add a trace of the pile's own flexibility.
+    restraint = 1 / (1 / cap + height / EI + 1e-12 * pile.length / EI)
+    # With the ground held still, the cap takes a share of the moment, and resists the cantilever's
+    # turn under the load.
+    passed_on = 0.0 if cap == math.inf else at_head.moment / (1 + cap * height / EI)
+    resisted = restraint * Q * height**2 / (2 * EI)
+    return Loads(Q, passed_on - resisted + Q * height), restraint
+
+
+def _first_mesh(pile: Pile, reaction: Spring, element: float | None) -> tuple[Array, float | None]:
+    """The nodes, and the tolerance to refine them to, unless the user has chosen them."""
+    levels = boundaries(reaction, pile)
+    if element is not None:
+        return _mesh.uniform(pile.length, levels, element), None
+    # A pile bends within its top few diameters, so a slender one needs its elements there.
+    spread = max(pile.length / pile.diameter / 4, 2)
+    return _mesh.graded(pile.length, levels, count=24, spread=spread), _TOLERANCE
+
+
+def _balance(beam: Beam, loads: Loads, at_head: Loads) -> State:
+    """Try the quick way first. Before trying harder, see whether any answer exists."""
+    state = beam.solve(loads, FULL_STEPS)
+    if state.converged.all():
+        return state
+    factor, softens = collapse(beam, loads)
+    for i in np.flatnonzero(factor < 1).tolist():
+        raise PileError(
+            f"load is {_words(at_head.pick(i))}, above the capacity of the ground: the largest "
+            f"load carried is {'at most ' if softens else ''}{_words(at_head.pick(i, factor[i]))}."
         )
-    return PileError(
-        f"load is {given}, above the capacity of the ground: the largest load carried is {most}."
+    state = beam.solve(loads, MOST_STEPS)
+    for i in np.flatnonzero(~state.converged).tolist():
+        fraction, found = beam.step_up(loads.pick(i))
+        if found is None:
+            raise PileError(
+                f"The solution did not converge at {_words(at_head.pick(i))}; the largest load "
+                f"carried is {_words(at_head.pick(i, fraction))}. The springs may soften past a "
+                "peak there, or the mesh be too fine for so stiff a pile."
+            )
+        state.deflection.value[i], state.deflection.slope[i] = found.deflection
+        state.reaction[i], state.softness[i] = found.reaction[0], found.softness[0]
+    return state
+
+
+def _words(load: Loads) -> str:
+    with_moment = f" with {load.moment[0]:.4g} kN·m" if load.moment[0] else ""
+    return f"{load.shear[0]:.4g} kN{with_moment}"
+
+
+def _depth_of_movement(bending: Bending) -> float:
+    """Below this depth the pile moves less than a twentieth as much as it does at most."""
+    moved = np.abs(bending.deflection)
+    moving = (moved >= 0.05 * moved.max(axis=1, keepdims=True)) & (moved > 0)
+    return float(bending.depth[moving.any(axis=0)].max(initial=bending.depth[1]))
+
+
+def _result(
+    pile: Pile, loads: Array, bending: Bending, error: float, notes: list[str]
+) -> LateralResult:
+    largest, its_depth = largest_moment(bending)
+    if pile.yield_moment and largest.max() > (1 + 2 * _TOLERANCE) * pile.yield_moment:
+        notes.append(
+            f"The moment reaches {largest.max():.0f} kN·m, above the yield moment of "
+            f"{pile.yield_moment:.0f} kN·m. The solver keeps the pile elastic; a real one yields."
+        )
+    if (lean := np.abs(bending.rotation).max()) > _STEEPEST:
+        notes.append(
+            f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections."
+        )
+
+    def each(values: Array) -> Values:
+        return check.plain(values.reshape(loads.shape))
+
+    def along(values: Array) -> Array:
+        return values.reshape(*loads.shape, -1)
+
+    return LateralResult(
+        load=each(loads),
+        head_displacement=each(bending.deflection[:, 0]),
+        head_rotation=each(bending.rotation[:, 0]),
+        head_moment=each(bending.moment[:, 0]),
+        max_moment=each(largest),
+        max_moment_depth=each(its_depth),
+        depth=bending.depth,
+        deflection=along(bending.deflection),
+        rotation=along(bending.rotation),
+        moment=along(bending.moment),
+        shear=along(bending.shear),
+        reaction=along(bending.reaction),
+        mesh_error=error,
+        notes=check.warn_of(notes),
     )
-
-
-def _profiles(beam: Beam, state: State, springs: Springs, EI: float) -> tuple[Array, Array]:
-    """The five fields along the pile, and each element's share of the error."""
-    count, h, ends = len(state.nodal), beam.h, beam.ends(state.nodal)
-    y, slope = ends @ _VALUES, ends @ _SLOPES / h
-    p = np.sign(y) * springs(np.abs(y).reshape(count, -1)).reshape(y.shape)
-    # Statics, up from the free tip, is far more accurate than differentiating y.
-    forces = (state.reaction * beam.weight).reshape(count, -1, 3)
-    statics = np.zeros_like(state.nodal)
-    M, V = statics[..., 0], statics[..., 1]
-    V[:, -2::-1] = (forces @ np.ones(3))[:, ::-1].cumsum(axis=1)
-    M[:, -2::-1] = -((forces @ GAUSS + V[:, 1:]) * h.T)[:, ::-1].cumsum(axis=1)
-    held = beam.ends(statics)
-    fields = np.array([y, slope, held @ _VALUES, held @ _SLOPES / h, p])
-    fields = np.concatenate([fields[..., :4].reshape(5, count, -1), fields[:, :, -1:, 4]], axis=2)
-    # Two errors, as shares of the work: the sag inside an element that a cubic cannot show, and
-    # sampling the reaction at three points (against five).
-    work = (forces * (ends @ hermite(GAUSS))) @ np.ones(3)
-    total = np.abs(forces) @ np.ones(3)
-    sag = total * np.minimum(total * h.T**3 / (720 * EI), np.abs(y) @ np.ones(5))
-    errors = sag + np.abs((p * y) @ _BOOLE * h.T - work)
-    outside = np.abs(V[:, 0] * y[:, 0, 0]) + np.abs(M[:, 0] * slope[:, 0, 0])
-    return fields, errors / np.maximum(outside, 1e-300)[:, None]
-
-
-def _with_free_length(depth: Array, fields: Array, h: float, EI: float) -> tuple[Array, Array]:
-    z = np.linspace(-h, 0, 9)[:-1]
-    y, slope, M, V, _ = fields[:, :, :1]
-    above = [
-        y + slope * z + (M * z**2 / 2 + V * z**3 / 6) / EI,
-        slope + (M * z + V * z**2 / 2) / EI,
-        M + V * z,
-        V + 0 * z,
-        0 * V * z,
-    ]
-    return np.append(z, depth), np.concatenate([above, fields], axis=2)
-
-
-def _peak(depth: Array, M: Array, V: Array, p: Array) -> tuple[Array, Array]:
-    """The largest moment, which lies a distance V/p from the largest that was sampled."""
-    at = np.abs(M).argmax(axis=1)
-    M, V, p = (v[np.arange(len(at)), at] for v in (M, V, p))
-    inside = (M * p > 0) & (depth[at] >= 0)
-    room = depth[np.maximum(at - 1, 0)], depth[np.minimum(at + 1, len(depth) - 1)]
-    where = (depth[at] + V / np.where(inside, p, np.inf)).clip(*room)
-    return np.abs(M + V * (where - depth[at]) / 2), where

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array
 from pilelib.errors import PileError
 from pilelib.pile import Pile
@@ -71,13 +72,29 @@ def ratio(a: Array, b: Array) -> Array:
     return np.asarray(a / np.where(b > 0, b, np.inf))
 
 
+def _doubt_stiffness(k: Parameter, role: Role, site: Site) -> list[str]:
+    """Whatever its role, a spring stands for so many kPa of pressure for each metre it moves."""
+    per, unit = {
+        "reaction": (site.pile.diameter, "kN/m²"),
+        "friction": (1.0, "kN/m³"),
+        "tip": (site.pile.tip_area, "kN/m"),
+    }[role]
+    largest = site.value("k", k).max()
+    return _ranges.doubt("subgrade modulus", f"The {role} spring's k", largest, per=per, unit=unit)
+
+
 class Law:
     """Base of the laws, which are frozen dataclasses."""
 
     _roles: ClassVar[tuple[Role, ...]] = ("reaction", "friction", "tip")
+    _for_sand: ClassVar[bool] = False
 
     def _curve(self, site: Site) -> Curve:
         raise NotImplementedError
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        """Any sign that a constant is in the wrong unit, or outside the law's range."""
+        return []
 
     def _check(self, **units: str) -> None:
         """Check the named `Parameter`s, and keep a pair as a tuple."""
@@ -117,6 +134,9 @@ class Linear(Law):
         k = site.value("k", self.k)
         return lambda index, u: k[index] * u
 
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        return _doubt_stiffness(self.k, role, site)
+
 
 @dataclass(frozen=True)
 class ElasticPlastic(Law):
@@ -136,6 +156,12 @@ class ElasticPlastic(Law):
     def _curve(self, site: Site) -> Curve:
         k, limit = site.value("k", self.k), site.value("limit", self.limit)
         return lambda index, u: np.minimum(k[index] * u, limit[index])
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        found = _doubt_stiffness(self.k, role, site)
+        if role == "friction":
+            found += _ranges.doubt("friction", "limit", site.value("limit", self.limit).max())
+        return found
 
 
 @dataclass(frozen=True)
@@ -199,3 +225,9 @@ class Tabulated(Law):
         scale = site.value("scale", self.scale)
         x, y = np.asarray(self.displacement, float), np.asarray(self.resistance, float)
         return lambda index, u: scale[index] * np.interp(u, x, y)
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        first = min((u for u in np.asarray(self.displacement, float) if u > 0), default=0.0)
+        return _ranges.doubt(
+            "slip", "The table's first displacement", first, per=site.pile.diameter
+        )

@@ -69,7 +69,7 @@ def test_back_calculation_recovers_the_modulus(head, height):
         (lambda: lateral.back_calculate_kh(PILE, 80, 0), "deflection is 0 m"),
         (lambda: lateral.back_calculate_kh(PILE, 0, 0.01), "load is 0 kN"),
         (lambda: lateral.back_calculate_kh(PILE, 80, 1e-3, height=5), "rigid ground"),
-        (lambda: lateral.back_calculate_kh(PILE, 80, 9.9), "too short"),
+        (lambda: lateral.back_calculate_kh(PILE, 1, 0.4), "too short"),
         (lambda: lateral.back_calculate_kh(PILE, [1, 2], [0.1]), "2 loads and 1 deflections"),
     ],
 )

@@ -51,7 +51,9 @@ def test_a_small_unloading_is_not_part_of_the_hold():
 
 def test_a_pile_that_has_failed_is_not_forecast_in_silence():
     load, moved = [400, 800, 1200, 1600, 1800, 2000, 900], [1, 2.4, 4.5, 8, 11.5, 20, 70]
-    found = loadtest.criteria(LoadTest(load, np.array(moved) / 1000), Pile(0.6, 20, EA=8000))
+    with pytest.warns(PileWarning, match="in MN"):
+        pile = Pile(0.6, 20, EA=8000)
+    found = loadtest.criteria(LoadTest(load, np.array(moved) / 1000), pile)
     assert found["10 % of the diameter"].load == 2000 and "not in MN" in found["Davisson"].note
     for name in ("Weibull fit", "Chin-Kondner", "Decourt"):
         assert "at most 2000 kN" in found[name].note

@@ -24,6 +24,7 @@ def test_opensees():
 
 @pytest.mark.parametrize("k", [10, 1e3, 1e4, 1e5, 1e7, 1e9])
 @pytest.mark.parametrize("tip", [0, 1e5])
+@pytest.mark.filterwarnings("ignore:.*Check its unit")
 def test_cosh_and_sinh(k, tip):
     r = winkler.axial(PILE, 20, Linear(k), lambda u: tip * u)
     rate = math.sqrt(k / 1e6)
@@ -133,7 +134,7 @@ def test_equilibrium_in_random_ground(seed):
 
 def test_an_absurd_settlement_warns():
     with pytest.warns(PileWarning, match="more than the pile's width"):
-        winkler.axial(PILE, 1000, Linear(10))
+        winkler.axial(PILE, 10_000, Linear(200))
 
 
 @pytest.mark.parametrize(

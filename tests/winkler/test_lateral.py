@@ -6,11 +6,12 @@ import pytest
 from pytest import approx
 from scipy.integrate import solve_bvp
 
-from pilelib import Pile, PileError, PileWarning, lateral, winkler
+from pilelib import Pile, PileError, PileWarning, _ranges, lateral, winkler
 from pilelib.winkler import ElasticPlastic, Ground, Layer, Linear, PowerLaw, Tabulated
 
 PILE = Pile(0.5, 40, EI=1e5)
-POST = Pile(1.0, 4, EI=1e9)
+with _ranges.unchecked():  # as good as rigid, which looks like a slip of units
+    POST = Pile(1.0, 4, EI=1e9)
 
 
 @pytest.mark.parametrize("case", cases.MAX_MOMENT)
@@ -23,6 +24,7 @@ def test_opensees(case):
 @pytest.mark.parametrize("head", ["free", "fixed"])
 @pytest.mark.parametrize("height", [0, 1e-6, 2])
 @pytest.mark.parametrize("k0", [4e3, 5e4, 1e8])
+@pytest.mark.filterwarnings("ignore:.*Check its unit")
 def test_chang(head, height, k0):
     r = winkler.lateral(PILE, 100, Linear(k0 * 0.5), height, head)
     exact = lateral.elastic(PILE, 100, k0, height=height, head=head, depth=r.depth)
