@@ -3,13 +3,17 @@
 import base64
 import os
 import warnings
+from contextlib import suppress
 from html import escape
 from typing import Any
 
-from pilelib import loadtest, report
+from pilelib import loadtest
+from pilelib._wording import LABELS, as_fields
 from pilelib.errors import PileError, PileWarning
+from pilelib.loadtest._file.read import OPTIONS, zero_from_text
 from pilelib.loadtest._test import plain_notes
 from pilelib.pile import Pile
+from pilelib.report import _load_test
 from pilelib.teaching._explorer import STATIC
 
 
@@ -55,12 +59,13 @@ class Workbench:
         text = w.Textarea(self._example, rows=8, description="Or paste", layout={"width": "95%"})
         pile = [box("Diameter (m)"), box("Length (m)"), box("EA (kN)")]
         square = w.Checkbox(description="The pile is square")
-        names = ["load_column", "settlement_column", "load_unit", "settlement_unit"]
-        names += ["sheet", "decimal", "encoding", "skip_rows"]
-        options = {name: box(name, "from the file") for name in names}
-        fill = w.Checkbox(description="fill_loads")
+        for_file = {n: box(LABELS[n], "from the file") for n in OPTIONS if n != "fill_loads"}
+        fill = w.Checkbox(description=LABELS["fill_loads"])
+        for_lines = {name: box(LABELS[name], "kN") for name in ("from_load", "to_load")}
+        options = for_file | for_lines
         more = w.Accordion(
-            [w.VBox([*options.values(), fill])], titles=["If the file is not understood"]
+            [w.VBox([*for_file.values(), fill]), w.VBox([*for_lines.values()])],
+            titles=["If the file is not understood", "The readings that fitted lines use"],
         )
         button, output = w.Button(description="Read the test", button_style="primary"), w.HTML()
 
@@ -104,24 +109,44 @@ def _pile(sizes: list[str], square: bool) -> Pile | None:
     return Pile(diameter, length, EA=EA, shape="square" if square else "circle")
 
 
+def _typed(given: dict[str, Any]) -> dict[str, Any]:
+    """From the text in each field to the argument of that name."""
+    typed = dict(given)
+    for name, text in given.items():
+        parts = [part.strip() for part in str(text).strip("[]").split(",")]
+        if name in ("load_column", "settlement_column", "skip_rows"):
+            typed[name] = [int(part) if part.isdecimal() else part for part in parts]
+        elif name == "zero":
+            typed[name] = zero_from_text(parts)
+        elif name == "table" and text.isdecimal():
+            typed[name] = int(text)
+        elif name in ("from_load", "to_load"):
+            with suppress(ValueError):  # the library will name the fault
+                typed[name] = float(text)
+    return typed
+
+
 def _respond(source: Any, name: str, sizes: list[str], square: bool, given: dict[str, Any]) -> str:
-    for key in {"load_column", "settlement_column", "skip_rows"} & set(given):
-        parts = [part.strip() for part in given[key].strip("[]").split(",")]
-        given[key] = [int(part) if part.isdecimal() else part for part in parts]
+    def alert(message: object) -> str:
+        return f'<p role="alert"><b>{escape(as_fields(str(message)))}</b></p>'
+
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PileWarning)
         try:
-            pile, test = _pile(sizes, square), loadtest.read(source, **given)
-            sheet = report.load_test(test, pile=pile, title=f"Static load test: {name}")
+            options = _typed(given)
+            start, end = options.pop("from_load", None), options.pop("to_load", None)
+            pile, test = _pile(sizes, square), loadtest.read(source, **options)
+            found = loadtest.criteria(test, pile, from_load=start, to_load=end)
+            title = f"Static load test: {name}"
+            sheet = _load_test.compose(title, test, pile, found, (start, end), as_fields)
         except PileError as error:
-            return f'<p role="alert"><b>{escape(str(error))}</b></p>'
-    doubts = dict.fromkeys(str(w.message) for w in caught)
-    said = [f"Read from {name}.", *plain_notes(test)]
+            return alert(error)
+    said = [f"Read from {name}.", *map(as_fields, plain_notes(test)), _load_test.summary(test)]
     parts = [
-        *(f'<p role="alert"><b>{escape(doubt)}</b></p>' for doubt in doubts),
+        *dict.fromkeys(alert(warning.message) for warning in caught),
         *(f"<div>{escape(note)}</div>" for note in said),
         Download("report.html", sheet.html)._repr_html_(),
-        report.criteria_table(test, pile)._repr_html_(),
-        report._readings(test)._repr_html_(),
+        "" if test.kind == "lateral" else _load_test.as_table(found, as_fields)._repr_html_(),
+        _load_test.readings(test)._repr_html_(),
     ]
     return f'<div style="line-height:1.5">{"".join(parts)}</div>'

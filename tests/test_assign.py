@@ -2,6 +2,7 @@ import csv
 import math
 import random
 import re
+from pathlib import Path
 
 import assign
 import nbformat
@@ -65,3 +66,39 @@ def test_earlier_work_is_not_replaced(tmp_path):
     make(tmp_path, "A\n")
     with pytest.raises(PileError, match="already exists"):
         make(tmp_path, "B\n")
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["山田 太郎", "鈴木 花子"], "cp932"),
+        (["Dvořák", "Smith"], "cp1250"),
+        (["José García", "Müller"], "cp1252"),
+        (["Иванов Иван"], "cp1251"),
+        (["김민수", "이영희"], "cp949"),
+    ],
+)
+def test_names_are_read_right_or_the_encoding_is_asked_for(tmp_path, names, encoding):
+    (path := tmp_path / "class.txt").write_text("\n".join(names), encoding=encoding)
+    try:
+        students = assign.read_class(path)
+    except PileError as question:
+        offered = dict(re.findall(r"encoding='(\w+)' \([^)]*\) gives '([^']*)'", str(question)))
+        assert offered[encoding] in names
+        students = assign.read_class(path, encoding)
+    assert [student.name for student in students] == names
+
+
+def test_the_same_seed_and_student_keep_the_same_numbers(tmp_path):
+    # The files that version 1 of the format wrote for this class and seed.
+    first = Path(__file__).with_name("assignments-v1")
+    assign.write(assign.read_class(first / "class.csv"), tmp_path / "now", "v1", list(PROBLEMS)[:6])
+    for then in [first / "answer-key.csv", *first.glob("students/*.json")]:
+        now = tmp_path / "now" / then.relative_to(first)
+        if then.suffix == ".csv":
+            assert (
+                now.read_text(encoding="utf-8").split() == then.read_text(encoding="utf-8").split()
+            )
+        else:
+            problems = [cell.source for cell in nbformat.read(now.with_suffix(".ipynb"), 4).cells]
+            assert all(c.source in problems for c in nbformat.read(then, 4).cells[2::3])

@@ -1,14 +1,17 @@
 import base64
 import re
+import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import pilelib
-from pilelib import Pile, PileError, loadtest, report, samples
+from pilelib import Pile, PileError, PileWarning, loadtest, report, samples
 from pilelib.workbench import Workbench
 
+FILES = Path(__file__).parent / "loadtest" / "files"
 TEXT = samples.AMALIAHAVEN.read_text()
 
 
@@ -71,6 +74,40 @@ def test_the_workbench_reads_pasted_text_and_offers_the_report():
 
 
 def test_a_doubtful_reading_is_flagged_above_the_results():
-    test = loadtest.LoadTest([400, 800, 1200, 1600], [0.001, 0.024, 0.0045, 0.008])
+    with pytest.warns(PileWarning, match="falls from 24 mm"):
+        test = loadtest.LoadTest([400, 800, 1200, 1600], [0.001, 0.024, 0.0045, 0.008])
     html = report.load_test(test).html
     assert html.index('class="caution">The settlement falls from 24 mm') < html.index("<table")
+
+
+@pytest.mark.parametrize("name", ["two-piles", "us-tons", "gauge-lost", "raw-dials"])
+def test_the_commands_advice_can_be_pasted_back(name, tmp_path):
+    out = tmp_path / "report.html"
+    given = [FILES / f"{name}.csv", "-o", out, "--diameter=0.6", "--length=20", "--EA=8e6"]
+    first = run(*given)
+    assert not re.search(r"\w=", first.stderr + first.stdout)
+    assert not out.exists() or "--zero first" in out.read_text(encoding="utf-8")
+    advice = re.search(r'(--[\w-]+ ("[^"]+"|\w+) ?)+', first.stderr)[0]
+    second = run(*given, *shlex.split(advice))
+    assert re.search(r"Davisson +1,854 kN +reached", second.stdout) and not second.stderr
+
+
+def test_the_command_speaks_of_flags(tmp_path):
+    out = tmp_path / "report.html"
+    done = run(samples.AMALIAHAVEN, "-o", out, "--diameter=400", "--length=32", "--from-load=7000")
+    assert "Warning: --diameter is 400 m" in done.stderr and "units." not in done.stderr
+    assert re.search("Chin-Kondner +8,551 kN", done.stdout)  # by hand, from the last three
+    html = out.read_text(encoding="utf-8")
+    assert 'class="caution">--diameter is 400 m' in html and "starts at 7000 kN" in html
+
+
+def test_the_form_speaks_of_fields():
+    _, _, *_, more, button, output = (
+        Workbench((FILES / "two-piles.csv").read_text()).widget().children
+    )
+    button.click()
+    assert "“B” in “Test”" in output.value and "test=" not in output.value
+    fields = {field.description: field for field in more.children[0].children}
+    fields["Test"].value = "B"
+    button.click()
+    assert "carried 3,600 kN" in output.value

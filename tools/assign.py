@@ -16,7 +16,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from problems import PROBLEMS, Problem
 
 from pilelib import PileError
-from pilelib.loadtest import _files
+from pilelib._tables import encodings, source, workbooks
+from pilelib._wording import as_flags
 
 IMPORTS = (
     "import numpy as np\n\n"
@@ -40,11 +41,14 @@ class Student(NamedTuple):
 
 
 def read_class(path: Path, encoding: str | None = None) -> list[Student]:
-    data = _files.contents(path)
+    data = source.contents(path)
     assert isinstance(data, bytes)
-    if data.startswith(b"PK\x03\x04"):
+    if workbooks.is_workbook(data):
         raise PileError("Save the class list as CSV or plain text.")
-    text = unicodedata.normalize("NFC", _files.decode(data, encoding)).lstrip("\ufeff")
+    text, doubt = encodings.decode(data, encoding, words=re.compile("氏名|名前|学籍番号"))
+    if doubt:  # a student's numbers depend on the spelling of the name
+        raise PileError(f"{doubt} Give the one that is right.")
+    text = unicodedata.normalize("NFC", text).lstrip("\ufeff")
     lines = [(n, line) for n, line in enumerate(text.splitlines(), 1) if line.strip(" \t,;")]
     found = [(n, Student(" ".join(line.split()), "")) for n, line in lines]
     first = lines[0][1] if lines else ""
@@ -144,13 +148,13 @@ def main() -> None:
         "--seed", default="", help="any phrase; keep it private, and change it each year"
     )
     parser.add_argument("--chapters", nargs="+", choices=PROBLEMS, default=list(PROBLEMS))
-    parser.add_argument("--encoding", help="of the class list, if it is misread")
+    parser.add_argument("--encoding", help="of the class list, such as cp932")
     given = parser.parse_args()
     try:
         students = read_class(given.students, given.encoding)
         write(students, given.output, given.seed, given.chapters)
     except (PileError, OSError) as error:
-        sys.exit(f"Error: {error}")
+        sys.exit(f"Error: {as_flags(str(error))}")
     print(f"Wrote {len(students)} notebooks to {given.output / 'students'}.")
     print(f"Keep {given.output / 'answer-key.csv'} to yourself.")
 

@@ -17,7 +17,15 @@ import nbformat
 
 ROOT = Path(__file__).resolve().parents[1]
 SITE = ROOT / "_build" / "html"
-NOT_IN_PYODIDE = ["ipywidgets", "comm", "jupyterlab_widgets", "openpyxl", "et_xmlfile"]
+NOT_IN_PYODIDE = [
+    "ipywidgets",
+    "comm",
+    "jupyterlab_widgets",
+    "openpyxl",
+    "et_xmlfile",
+    "xlrd",
+    "charset_normalizer",
+]
 INSTALL = (
     "# The first run loads Python into your browser, which takes a minute.\n"
     "%pip install -q pilelib ipywidgets\n"
@@ -73,7 +81,9 @@ def main() -> None:
         for name in ("pyproject.toml", "README.md"):
             shutil.copy(ROOT / name, work / "source")
         pinned = [f"{name}=={version(name)}" for name in NOT_IN_PYODIDE]
-        module("pip", "wheel", "--no-deps", "-w", "pypi", "./source", *pinned, folder=work)
+        module("pip", "wheel", "--no-deps", "-w", "pypi", "./source", folder=work)
+        pure_python = ["--only-binary=:all:", "--platform=any", "--no-deps"]
+        module("pip", "download", *pure_python, "-d", "pypi", *pinned, folder=work)
         (work / "files").mkdir()
         for path in notebooks:
             notebook = nbformat.read(path, as_version=4)

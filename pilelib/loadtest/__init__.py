@@ -16,8 +16,8 @@ from pilelib.loadtest._criteria import (
     ten_percent,
     van_der_veen,
 )
+from pilelib.loadtest._file.read import read
 from pilelib.loadtest._fit import Fit, fit, weibull
-from pilelib.loadtest._read import read
 from pilelib.loadtest._test import LoadTest
 
 __all__ = [

@@ -2,16 +2,20 @@
 
 Van der Veen's plot and the two logarithmic plots are in the paper. The others are the common
 forms used in practice; we have not seen their original publications.
+
+Those that fit a line take `from_load` and `to_load` (kN), to choose the readings that it uses.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize_scalar
 
 from pilelib import _checks as check
+from pilelib import _ranges
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
@@ -71,9 +75,9 @@ class Criterion(Tabular):
 
     - "reached": the load lies within the test;
     - "extrapolated": it lies beyond the test, by no more than half;
-    - "unreliable": it lies further than that;
+    - "unreliable": it lies further than that, or the readings themselves are in doubt;
     - "not reached": the test did not get there, or its curve does not level off;
-    - "not available": there are too few readings, or the pile's data is missing.
+    - "not available": readings or the pile's data are missing, or the test is lateral.
 
     In the last two cases `load` is None.
     """
@@ -86,21 +90,64 @@ class Criterion(Tabular):
     caveat: str
 
 
+_SIDEWAYS = "This is a lateral test, and the criterion is for an axial one."
+_NO_LIMIT = "The curve does not level off."
+
+
 def _result(name: str, test: LoadTest, load: float | None, note: str | None = None) -> Criterion:
+    if test.kind == "lateral":
+        return Criterion(name, None, "not available", _SIDEWAYS, *_ABOUT[name])
     if load is None:
-        return Criterion(name, None, "not reached", note, *_ABOUT[name])
+        return _doubted(Criterion(name, None, "not reached", note, *_ABOUT[name]), test._grave)
     beyond = load / test.load.max()
     status = "reached" if beyond <= 1 else "extrapolated" if beyond <= FARTHEST else "unreliable"
     if beyond > 1:
         note = note or failure(test)
-    return Criterion(name, float(load), status, note, *_ABOUT[name])
+    return _doubted(Criterion(name, float(load), status, note, *_ABOUT[name]), test._grave)
 
 
-def _points(test: LoadTest, share: float, least: int) -> tuple[Array, Array]:
-    """The readings from `share` of the largest load upward, and never fewer than `least`."""
+def _doubted(found: Criterion, doubts: list[str]) -> Criterion:
+    if not doubts or found.status == "not available":
+        return found
+    return replace(found, status="unreliable" if found.load else found.status, note=doubts[0])
+
+
+def _noted(found: Criterion, note: str) -> Criterion:
+    return replace(found, note=f"{found.note} {note}" if found.note else note)
+
+
+def _limit(name: str, test: LoadTest, load: float | None) -> Criterion:
+    """A criterion that claims to be the most that the pile can carry."""
+    if load is None:
+        return _result(name, test, None, _NO_LIMIT)
+    passed = load < 0.995 * test.load.max()  # a jack holds no better
+    note = f"The pile carried {test.load.max():.5g} kN, which is more than this limit."
+    return _result(name, test, load, note if passed else None)
+
+
+class _Window(NamedTuple):
+    """The loads between which the user wants a line fitted, kN."""
+
+    from_load: float | None
+    to_load: float | None
+
+
+def _points(test: LoadTest, window: _Window, share: float, least: int) -> tuple[Array, Array]:
+    """The readings in the window. It starts by default at `share` of its largest load."""
     P, S = loading_points(test)
+    chosen = np.ones(P.size, bool)
+    if window.from_load is not None:
+        chosen &= check.non_negative("from_load", window.from_load, "kN") * (1 - 1e-9) <= P
+    if window.to_load is not None:
+        chosen &= check.positive("to_load", window.to_load, "kN") * (1 + 1e-9) >= P
+    P, S = P[chosen], S[chosen]
     if (count := np.unique(S).size) < least:
-        raise PileError(f"The virgin envelope has {count} usable readings; this needs {least}.")
+        where = "" if chosen.all() else " between the loads that were chosen"
+        raise PileError(
+            f"The virgin envelope has {count} usable readings{where}; this needs {least}."
+        )
+    if window.from_load is not None:
+        return P, S
     first = min(int(np.argmax(share * P.max() <= P)), P.size - least)
     return P[first:], S[first:]
 
@@ -112,24 +159,26 @@ def _line(x: Array, y: Array) -> tuple[float, float]:
     return (0.0 if flat else slope), float(y.mean() - slope * x.mean())
 
 
-_NO_LIMIT = "The curve does not level off."
-
-
-def chin(test: LoadTest) -> Criterion:
+def chin(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """Chin and Kondner's load, kN: 1/C1, from the line S/P = C1·S + C2.
 
-    The line is fitted from half the largest load upward, and to at least three readings.
+    The line is fitted to at least three readings, from `from_load` to `to_load` (kN). By default
+    they run from half the largest load upward.
 
-    >>> S = np.array([2, 5, 10, 20, 40]) / 1000
-    >>> round(chin(LoadTest(1000 * S / (S + 0.004), S)).load)
-    1000
+    >>> test = LoadTest([800, 1200, 1600, 2000], [0.0035, 0.005, 0.009, 0.016])
+    >>> round(chin(test).load), round(chin(test, from_load=800).load)
+    (2878, 3217)
     """
-    P, S = _points(test, 0.5, 3)
+    P, S = _points(test, _Window(from_load, to_load), 0.5, 3)
     slope, _ = _line(S, S / P)
-    return _result("Chin-Kondner", test, *((1 / slope, None) if slope > 0 else (None, _NO_LIMIT)))
+    return _limit("Chin-Kondner", test, 1 / slope if slope > 0 else None)
 
 
-def decourt(test: LoadTest) -> Criterion:
+def decourt(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """Decourt's load, kN: where the line of stiffness P/S against P reaches zero.
 
     It uses the same readings as `chin`.
@@ -138,12 +187,14 @@ def decourt(test: LoadTest) -> Criterion:
     >>> round(decourt(LoadTest(1000 * S / (S + 0.004), S)).load)
     1000
     """
-    P, S = _points(test, 0.5, 3)
+    P, S = _points(test, _Window(from_load, to_load), 0.5, 3)
     slope, start = _line(P, P / S)
-    return _result("Decourt", test, *((-start / slope, None) if slope < 0 else (None, _NO_LIMIT)))
+    return _limit("Decourt", test, -start / slope if slope < 0 else None)
 
 
-def brinch_hansen(test: LoadTest) -> Criterion:
+def brinch_hansen(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """Brinch Hansen's 80 % load, kN: that which gives four times the settlement of 80 % of it.
 
     From the line √S/P = C1·S + C2, it is 1/(2·√(C1·C2)), at S = C2/C1. It is "not reached" unless
@@ -153,18 +204,20 @@ def brinch_hansen(test: LoadTest) -> Criterion:
     >>> round(brinch_hansen(LoadTest(np.sqrt(S) / (0.005 * S + 0.000125), S)).load)
     632
     """
-    name, (P, S) = "Brinch Hansen 80 %", _points(test, 0.5, 3)
-    after = test._sinking
+    name, (P, S) = "Brinch Hansen 80 %", _points(test, _Window(from_load, to_load), 0.5, 3)
+    after = test._sinking if to_load is None else []
     P, S = np.append(P, test.load[after]), np.append(S, test.settlement[after])
     slope, start = _line(S, np.sqrt(S) / P)
     if slope <= 0 or start <= 0:
         return _result(name, test, None, "The curve shows no peak.")
     if start / slope > S.max():
         return _result(name, test, None, f"It needs a settlement of {1000 * start / slope:.0f} mm.")
-    return _result(name, test, 0.5 / np.sqrt(slope * start))
+    return _limit(name, test, 0.5 / np.sqrt(slope * start))
 
 
-def van_der_veen(test: LoadTest) -> Criterion:
+def van_der_veen(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """The Pmax, kN, that makes S against −ln(1 − P/Pmax) straightest (the paper's section 4).
 
     The paper judges that by eye. Here it is the largest correlation, over four readings or more.
@@ -173,7 +226,7 @@ def van_der_veen(test: LoadTest) -> Criterion:
     >>> round(van_der_veen(LoadTest(-800 * np.expm1(-S / 0.01), S)).load)
     800
     """
-    P, S = _points(test, 0, 4)
+    P, S = _points(test, _Window(from_load, to_load), 0, 4)
 
     def crookedness(margin: float) -> float:
         x = -np.log1p(-P / (P.max() * (1 + np.exp(margin))))
@@ -184,11 +237,15 @@ def van_der_veen(test: LoadTest) -> Criterion:
     if (at := int(np.argmin([crookedness(margin) for margin in margins]))) == margins.size - 1:
         return _result("Van der Veen", test, None, _NO_LIMIT)
     best = minimize_scalar(crookedness, bounds=(margins[at] - 0.5, margins[at] + 0.5))
-    return _result("Van der Veen", test, P.max() * (1 + np.exp(best.x)))
+    return _limit("Van der Veen", test, P.max() * (1 + np.exp(best.x)))
 
 
-def _corner(name: str, test: LoadTest, scale: Callable[[Array], Array]) -> Criterion:
-    P, S = _points(test, 0.1, 5)  # the smallest readings are mostly the bedding of the gauges
+def _corner(
+    name: str, test: LoadTest, window: _Window, scale: Callable[[Array], Array]
+) -> Criterion:
+    P, S = _points(
+        test, window, 0.1, 5
+    )  # the smallest readings are mostly the bedding of the gauges
     x, y = scale(S / S.max()), np.log(P)
 
     def two_lines(at: float) -> tuple[float, Array]:
@@ -203,13 +260,15 @@ def _corner(name: str, test: LoadTest, scale: Callable[[Array], Array]) -> Crite
     level, before, after = two_lines(minimize_scalar(lambda a: two_lines(a)[0], bounds=near).x)[1]
     # Even a straight load-settlement line bends on log P against S, so ask log-log about a bend.
     if scale is not np.log:
-        bent = log_log_break(test).load is not None
+        bent = _corner(name, test, window, np.log).load is not None
     else:
         bent = before > 0 and after < 0.8 * before
     return _result(name, test, *((np.exp(level), None) if bent else (None, "There is no bend.")))
 
 
-def log_log_break(test: LoadTest) -> Criterion:
+def log_log_break(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """The yield load, kN, at the corner of two lines on log P against log S (section 5).
 
     The lines meet, and are fitted by least squares from a tenth of the largest load upward, to five
@@ -219,10 +278,12 @@ def log_log_break(test: LoadTest) -> Criterion:
     >>> round(log_log_break(LoadTest(500 * np.minimum(S / 0.006, (S / 0.006) ** 0.2), S)).load)
     500
     """
-    return _corner("Log-log break (yield)", test, np.log)
+    return _corner("Log-log break (yield)", test, _Window(from_load, to_load), np.log)
 
 
-def semi_log_break(test: LoadTest) -> Criterion:
+def semi_log_break(
+    test: LoadTest, *, from_load: float | None = None, to_load: float | None = None
+) -> Criterion:
     """The load, kN, at the corner of two lines on log P against S (the plot of section 3).
 
     The paper reads that plot by eye and warns that its scale misleads. This corner does not depend
@@ -233,7 +294,7 @@ def semi_log_break(test: LoadTest) -> Criterion:
     >>> round(semi_log_break(LoadTest(P, S)).load)
     500
     """
-    return _corner("Log P-S break", test, np.asarray)
+    return _corner("Log P-S break", test, _Window(from_load, to_load), np.asarray)
 
 
 def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> Criterion:
@@ -242,7 +303,8 @@ def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> C
     past = S - offset - flexibility * P
     if (past >= 0).any():
         i = int(np.argmax(past >= 0))
-        return _result(name, test, np.interp(0, past[i - 1 : i + 1], P[i - 1 : i + 1]))
+        note = "It is met before the first reading, so it is only a guess." if i == 1 else None
+        return _result(name, test, np.interp(0, past[i - 1 : i + 1], P[i - 1 : i + 1]), note)
     # A pile that plunges sheds load, so those readings are not on the envelope.
     after = test._sinking
     load = np.where(test.load[after] > P[-1] / 2, test.load[after], P[-1])
@@ -257,6 +319,7 @@ def davisson(test: LoadTest, pile: Pile) -> Criterion:
 
     The pile needs `EA`, and its `length` should be the whole length below the gauges. Readings
     are joined by straight lines. It was made for quick tests on driven piles up to about 0.6 m.
+    A wider pile, or a tension test, gets a note.
 
     >>> test = LoadTest([0, 1000, 1100], [0, 0.01, 0.03])
     >>> round(davisson(test, Pile(0.6, 20, EA=4e6)).load)
@@ -264,9 +327,23 @@ def davisson(test: LoadTest, pile: Pile) -> Criterion:
     """
     EA = _required(pile, "EA")
     found = _crossing("Davisson", test, 0.15 * INCH + pile.diameter / 120, pile.length / EA)
-    if EA / pile.tip_area < 5e5:  # a tenth of timber's modulus
-        return replace(found, note=f"EA is only {EA:g} kN. Check that it is not in MN.")
-    return found
+    if found.status == "not available":
+        return found
+    if pile.diameter > 0.61:  # 24 inches
+        found = _noted(found, "It was made for piles up to 0.6 m wide, and is low for wider ones.")
+    if test.kind == "tension":
+        found = _noted(found, "Its offset allows for a tip in compression, and this is a pull.")
+    return _doubted(found, misfits(test, pile))
+
+
+def misfits(test: LoadTest, pile: Pile) -> list[str]:
+    """Signs that the pile's data and the readings are not in the same units."""
+    found = pile._doubts()[:1]
+    if test.kind == "compression":
+        largest = test.load.max()
+        found += _ranges.doubt("test pressure", "The largest load", largest, per=pile.tip_area)
+    deepest = test.settlement.max()
+    return found + _ranges.doubt("deflection", "The largest movement", deepest, per=pile.diameter)
 
 
 def ten_percent(test: LoadTest, pile: Pile) -> Criterion:
@@ -276,16 +353,34 @@ def ten_percent(test: LoadTest, pile: Pile) -> Criterion:
     'not reached'
     """
     check.instance("pile", pile, Pile)
-    return _crossing("10 % of the diameter", test, pile.diameter / 10, 0)
+    return _doubted(
+        _crossing("10 % of the diameter", test, pile.diameter / 10, 0), misfits(test, pile)
+    )
 
 
-def criteria(test: LoadTest, pile: Pile | None = None) -> dict[str, Criterion]:
+def criteria(
+    test: LoadTest,
+    pile: Pile | None = None,
+    *,
+    from_load: float | None = None,
+    to_load: float | None = None,
+) -> dict[str, Criterion]:
     """Every reading of the test, by name. One that cannot be made says why, and raises nothing.
+
+    `from_load` and `to_load` (kN) choose the readings for the six criteria that fit lines.
 
     >>> criteria(LoadTest([0, 1000, 1100], [0, 0.01, 0.03]))["Davisson"].status
     'not available'
     """
     check.instance("test", test, LoadTest)
+    if pile is not None:
+        check.instance("pile", pile, Pile)
+    for name, load in (("from_load", from_load), ("to_load", to_load)):
+        if load is not None:
+            check.non_negative(name, load, "kN")
+
+    def in_window(method: Callable[..., Criterion]) -> Callable[[LoadTest], Criterion]:
+        return partial(method, from_load=from_load, to_load=to_load)
 
     def fitted(model: str, test: LoadTest) -> Criterion:
         found = quiet_fit(test, model)
@@ -297,14 +392,16 @@ def criteria(test: LoadTest, pile: Pile | None = None) -> dict[str, Criterion]:
         return method(test, pile)
 
     methods: list[Callable[[LoadTest], Criterion]] = [
-        partial(fitted, "weibull"), partial(fitted, "exponential"), van_der_veen, chin, decourt,
-        brinch_hansen, partial(with_pile, davisson), partial(with_pile, ten_percent),
-        log_log_break, semi_log_break,
+        partial(fitted, "weibull"), partial(fitted, "exponential"),
+        *map(in_window, (van_der_veen, chin, decourt, brinch_hansen)),
+        partial(with_pile, davisson), partial(with_pile, ten_percent),
+        *map(in_window, (log_log_break, semi_log_break)),
     ]  # fmt: skip
     found = {}
     for name, method in zip(_ABOUT, methods, strict=True):
         try:
             found[name] = method(test)
         except PileError as error:
-            found[name] = Criterion(name, None, "not available", str(error), *_ABOUT[name])
+            why = _SIDEWAYS if test.kind == "lateral" else str(error)
+            found[name] = Criterion(name, None, "not available", why, *_ABOUT[name])
     return found

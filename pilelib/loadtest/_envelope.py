@@ -1,21 +1,23 @@
-"""Which readings are first loading, which come after failure, and which look like slips."""
-
-from collections.abc import Sequence
+"""Which readings are first loading, and which come after failure."""
 
 import numpy as np
 
 from pilelib._checks import Array
 
 DRIFT = 0.005  # of the largest load; a jack holds no better
-SAG = 0.05  # of a hold's load; a larger fall is an unloading
+SAG, DEEP_SAG = 0.05, 0.2  # of a hold's load; a larger fall is an unloading
 
 
-def _stages(P: Array) -> list[list[int]]:
+def _stages(P: Array, S: Array) -> list[list[int]]:
     """The readings at each new load, up to the next load or to an unloading."""
     loads, drift = P.tolist(), DRIFT * P.max()
+    highest_to_come = np.maximum.accumulate(P[::-1])[::-1]
     stages, highest, unloaded = [[0]], loads[0], False
     for i, load in enumerate(loads[1:], 1):
-        if load < highest - max(drift, SAG * highest) or (unloaded and load <= highest + drift):
+        # A pile that sheds its load for good, and sinks on, has failed. That is no hold.
+        failing = highest_to_come[i] < highest - drift and S[i] > 1.25 * S[stages[-1][0]]
+        sag = SAG if failing else DEEP_SAG
+        if load < highest - max(drift, sag * highest) or (unloaded and load <= highest + drift):
             unloaded = True
             continue
         if unloaded or (load > loads[stages[-1][0]] + drift and load > highest):
@@ -40,7 +42,7 @@ def _end_of_hold(P: Array, S: Array, drift: float, raised: bool) -> int:
 
 def virgin(P: Array, S: Array) -> list[int]:
     """The indices of the envelope, whose loads rise."""
-    stages, drift = _stages(P), DRIFT * P.max()
+    stages, drift = _stages(P, S), DRIFT * P.max()
     starts = [stage[0] for stage in stages]
     # In a test of big steps with several readings at each, even a creeping load is a hold.
     in_steps = (
@@ -64,28 +66,3 @@ def sinking(P: Array, S: Array, end: int) -> list[int]:
     after = np.arange(end + 1, P.size)
     deeper = S[after] > np.maximum.accumulate(S)[after - 1]
     return list(after[deeper & (P[after] > 0.25 * P.max())].tolist())
-
-
-def doubts(P: Array, S: Array, rows: Sequence[int]) -> list[str]:
-    """The first sign of each slip that would bend the envelope."""
-    said, fall = [], S[:-1] - S[1:]
-    loaded = (P[1:] >= P[:-1]) & (P[1:] > 0.1 * P.max())
-    for i in np.flatnonzero(loaded & (fall > 0.1 * S.max()))[:1]:
-        said.append(
-            f"The settlement falls from {1000 * S[i]:.4g} mm in row {rows[i]} to "
-            f"{1000 * S[i + 1]:.4g} mm in row {rows[i + 1]}, with no unloading. Look for a "
-            "mistyped value, or a gauge that was reset."
-        )
-    alone = P[1:-1] > 1.5 * np.maximum(P[:-2], P[2:])
-    unmoved = (S[2:] > S[1:-1]) & (P[2:] >= P[:-2]) & (P[1:-1] > 0.25 * P.max())
-    for i in 1 + np.flatnonzero(alone & unmoved)[:1]:
-        said.append(
-            f"The load of {P[i]:.6g} kN in row {rows[i]} is far above its neighbours, and the pile "
-            "does not rebound after it. If it is mistyped, it hides the readings that follow."
-        )
-    for i in np.flatnonzero((S[1:] == 0) & (fall > 0.25 * S.max()) & ~loaded)[:1]:
-        said.append(
-            f"The settlement goes from {1000 * S[i]:.4g} mm to exactly zero in row {rows[i + 1]}. "
-            "Check that the gauges were not zeroed again, and that this is all one pile."
-        )
-    return said

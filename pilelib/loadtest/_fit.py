@@ -109,14 +109,28 @@ class Fit(Tabular):
         x = check.numbers("settlement", settlement, "m") / self.settlement[-1]
         return check.plain((self.load[-1] - self.residuals[-1]) * x**self.shape)
 
-    def interval(self, confidence: float = 0.95) -> tuple[float, float]:
+    def interval(self, confidence: float = 0.95, *, bounded: bool = True) -> tuple[float, float]:
         """The profile-likelihood interval for the ultimate load, kN. Its top may be infinite.
 
         It holds every Pmax for which the other parameters can bring the sum of squares within
         SSR·(1 + F/ν), where ν is readings less parameters and F is that quantile of F(1, ν). It
         measures scatter about the model, **not the error of the model**, which is often larger.
+
+        No ultimate load is below one that the pile has carried, so the interval starts no lower
+        than that, unless `bounded` is False. If all of it is lower, there is a warning.
         """
-        level = check.between("confidence", confidence, 0.5, 0.9999)
+        low, high = self._profile_interval(check.between("confidence", confidence, 0.5, 0.9999))
+        if not bounded:
+            return low, high
+        if high < self.largest_load:
+            check.warn(
+                f"The whole interval is below the {self.largest_load:.5g} kN that the pile "
+                "carried, so the model does not suit this test."
+            )
+            return low, high
+        return max(low, self.largest_load), high
+
+    def _profile_interval(self, level: float) -> tuple[float, float]:
         free, top = self.model == "weibull", self.load.max()
         y, log_x = self.load / top, np.log(self.settlement / self.settlement.max())
         spare = y.size - 2 - free
@@ -163,7 +177,7 @@ def fit(test: LoadTest, model: Literal["weibull", "exponential"] = "weibull") ->
     (829, 524, 0.9065, True)
     """
     result = quiet_fit(test, model)
-    if not result.reliable:
+    if not result.reliable and result.note not in test._grave:  # those were given with the test
         check.warn(str(result.note))
     return result
 
@@ -184,7 +198,11 @@ def quiet_fit(test: LoadTest, model: str) -> Fit:
     residuals = P - size * g
     ssr = float(residuals @ residuals)
     reliable, note = bool(c) and size <= FARTHEST * largest, None
-    if not c:
+    if test.kind == "lateral":
+        reliable, note = False, "This is a lateral test, and the model is for an axial one."
+    elif test._grave:
+        reliable, note = False, test._grave[0]
+    elif not c:
         note = (
             f"The {model.capitalize()} model has no finite best ultimate load: the curve does not "
             f"level off. The test shows only that the pile carried {largest:.5g} kN."

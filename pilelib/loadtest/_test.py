@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +11,9 @@ from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.loadtest import _envelope
+from pilelib.loadtest import _doubts, _envelope
 
+Kind: TypeAlias = Literal["compression", "tension", "lateral"]
 CAUTION = "Caution: "  # starts a note that the reader of a report must not miss
 
 
@@ -20,7 +22,11 @@ class LoadTest(Tabular):
     """Every reading, in time order: `load` in kN and `settlement` in m, both positive downward.
 
     Cycles, holds and unloading are all kept. `notes` says how a file was understood, and `rows`
-    gives each reading's row in it.
+    gives each reading's row in it. The `kind` is "compression", "tension" or "lateral"; in the last
+    two, `settlement` is the head's movement along the load.
+
+    Readings that make no physical sense give a `PileWarning` and a note: a wrong unit, a false
+    zero, time running backward, or a value that seems mistyped.
 
     >>> test = LoadTest([0, 100, 100, 0, 100, 200], [0, 0.001, 0.0012, 0.0003, 0.0013, 0.004])
     >>> test.envelope.load, test.envelope.settlement
@@ -31,6 +37,7 @@ class LoadTest(Tabular):
     settlement: Array = field(metadata=about("of the head", "m"))
     notes: tuple[str, ...]
     rows: tuple[int, ...]
+    kind: Kind
 
     def __init__(
         self,
@@ -39,7 +46,18 @@ class LoadTest(Tabular):
         *,
         notes: tuple[str, ...] = (),
         rows: tuple[int, ...] = (),
+        kind: Kind = "compression",
     ) -> None:
+        self._store(load, settlement, rows, kind)
+        found = [*self._grave, *_doubts.slips(self.load, self.settlement, self.rows)]
+        every_note = dict.fromkeys([*notes, *(CAUTION + doubt for doubt in found)])
+        object.__setattr__(self, "notes", tuple(every_note))
+        check.warn_of(cautions(self))
+
+    def _store(
+        self, load: ArrayLike, settlement: ArrayLike, rows: tuple[int, ...], kind: Kind
+    ) -> None:
+        check.choice("kind", kind, get_args(Kind))
         P = check.numbers("load", load, "kN", low=-np.inf)
         S = check.numbers("settlement", settlement, "m", low=-np.inf)
         if P.ndim != 1 or P.shape != S.shape or len(rows) not in (0, P.size):
@@ -55,8 +73,11 @@ class LoadTest(Tabular):
                 )
             values.flags.writeable = False
             object.__setattr__(self, name, values)
-        object.__setattr__(self, "notes", tuple(notes))
-        object.__setattr__(self, "rows", tuple(rows) or tuple(range(1, P.size + 1)))
+        vars(self).update(notes=(), rows=tuple(rows) or tuple(range(1, P.size + 1)), kind=kind)
+
+    @cached_property
+    def _grave(self) -> list[str]:
+        return _doubts.grave(self.load, self.settlement, self.rows)
 
     @cached_property
     def _virgin(self) -> list[int]:
@@ -72,7 +93,7 @@ class LoadTest(Tabular):
 
         Of a hold, it keeps the last reading. Loads within 0.5 % of the test's largest count as
         one hold, unless they are two or three readings that simply rise. A hold may also sag or
-        overshoot by 5 % of its own load. Readings after a peak are not on the envelope.
+        overshoot by a fifth of its own load. Readings after a peak are not on the envelope.
         """
         kept = self._virgin
         if self.settlement[kept].max() <= 0:
@@ -80,8 +101,10 @@ class LoadTest(Tabular):
                 "No reading of first loading has a settlement above zero. The readings must be "
                 "in time order."
             )
+        envelope = object.__new__(LoadTest)  # with no second round of warnings
         rows = tuple(self.rows[i] for i in kept)
-        return LoadTest(self.load[kept], self.settlement[kept], rows=rows)
+        envelope._store(self.load[kept], self.settlement[kept], rows, self.kind)
+        return envelope
 
 
 def loading_points(test: LoadTest) -> tuple[Array, Array]:
@@ -110,5 +133,4 @@ def plain_notes(test: LoadTest) -> list[str]:
 
 def cautions(test: LoadTest) -> list[str]:
     """What was doubted in the file, and what is doubtful in the readings."""
-    noted = [note.removeprefix(CAUTION) for note in test.notes if note.startswith(CAUTION)]
-    return list(dict.fromkeys([*noted, *_envelope.doubts(test.load, test.settlement, test.rows)]))
+    return [note.removeprefix(CAUTION) for note in test.notes if note.startswith(CAUTION)]

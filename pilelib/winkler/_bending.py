@@ -51,10 +51,13 @@ def in_the_ground(
     )
 
     # The mesh errs twice. Each error is measured as work, against the work of the load.
-    # It samples the reaction at three points, and we check the force that they give with five.
+    # It samples the reaction at three points, and we check their work with five. Where the pile
+    # pivots, a wrong force does little work but moves the pivot, so we check the force too.
+    y_at_springs = elements.at_springs(state.deflection).reshape(spring_force.shape)
+    missed_work = (reaction * y) @ _BOOLE * elements.length - _total(spring_force * y_at_springs)
     missed_force = reaction @ _BOOLE * elements.length - _total(spring_force)
-    movement = np.abs(y[..., 0]) + np.abs(y[..., -1])  # generous, for where the pile pivots
-    sampling = np.abs(missed_force) * movement
+    movement = np.abs(y[..., 0]) + np.abs(y[..., -1])
+    sampling = np.maximum(np.abs(missed_work), np.abs(missed_force) * movement)
     # And a cubic cannot sag between its nodes, as a beam under a spread force F does, on average
     # by F·ℓ³/(720·EI). A sag far beyond the deflection itself would mean nothing.
     force = _total(np.abs(spring_force))

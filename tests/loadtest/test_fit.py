@@ -36,6 +36,10 @@ def test_a_drifting_hold_gives_its_last_reading():
         ([1000, 985, 970, 2000], (3, 4)),  # left to sag
         ([500, 501, 502, 1000, 1001, 1002, 2000, 2001, 2002], (3, 6, 9)),
         ([1000, 1500, 2000, 2001, 2002], (1, 2, 3, 4, 5)),  # no holds: a plunge
+        ([1000, 920, 880, 2000], (3, 4)),  # a leaking jack
+        ([1000, 2000, 1800, 2000], (1, 4)),  # which is pumped up again
+        ([1100, 1000, 1000, 2000], (3, 4)),  # a large overshoot
+        ([1000, 2000, 1700, 1700, 1700], (1, 2)),  # a fall to a residual load
         ([1000, 2000, 1960, 1920], (1, 2)),  # past a peak
         ([900, 1000, 1030, 1000, 1000, 2000], (1, 5, 6)),  # a logger sees the way up
     ],
@@ -54,7 +58,7 @@ def test_a_pile_that_has_failed_is_not_forecast_in_silence():
     with pytest.warns(PileWarning, match="in MN"):
         pile = Pile(0.6, 20, EA=8000)
     found = loadtest.criteria(LoadTest(load, np.array(moved) / 1000), pile)
-    assert found["10 % of the diameter"].load == 2000 and "not in MN" in found["Davisson"].note
+    assert found["10 % of the diameter"].load == 2000 and "in MN" in found["Davisson"].note
     for name in ("Weibull fit", "Chin-Kondner", "Decourt"):
         assert "at most 2000 kN" in found[name].note
 
@@ -88,6 +92,7 @@ def test_a_real_test_against_scipy():
 @pytest.mark.parametrize(
     ("name", "printed"), [("exponential", (800, 8.49, 1)), ("weibull", (829, 9.21, 0.9065))]
 )
+@pytest.mark.filterwarnings("ignore:.*Check its unit")
 def test_any_scale_recovers_the_printed_curves(scale, name, printed):
     S = np.array([0, 0.5, 1.5, 3, 6, 10, 16, 25])
     f = loadtest.fit(LoadTest(model(S, *printed) * scale, S / scale), name)
@@ -120,7 +125,7 @@ def test_the_interval_ends_where_the_f_test_does(name):
     f = loadtest.fit(DP1, name)
     start = (0.02, 1) if name == "weibull" else (0.02,)
     spare = 11 - 1 - len(start)
-    for top in f.interval():
+    for top in f.interval(bounded=False):
         rest, _ = curve_fit(lambda S, *v, top=top: model(S, top, *v), f.settlement, f.load, start)
         ssr = np.sum((f.load - model(f.settlement, top, *rest)) ** 2)
         assert (ssr / f.ssr - 1) * spare == approx(stats.f.ppf(0.95, 1, spare), rel=1e-3)
@@ -173,7 +178,10 @@ def test_a_plunge_meets_the_criteria_and_an_unloading_does_not():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: loadtest.fit(LoadTest([0, 1, 2, 3], [0, 1, 3, 9])), "has 3 .* at least 4"),
+        (
+            lambda: loadtest.fit(LoadTest([0, 1, 2, 3], [0, 0.001, 0.003, 0.009])),
+            "has 3 .* at least 4",
+        ),
         (lambda: loadtest.fit(DP1, "chin"), "'chin'"),
         (lambda: loadtest.fit([1, 2]), "LoadTest"),
         (lambda: LoadTest([1, 2], [1]), "same length"),
@@ -184,3 +192,24 @@ def test_a_plunge_meets_the_criteria_and_an_unloading_does_not():
 def test_bad_input(call, message):
     with pytest.raises(PileError, match=message):
         call()
+
+
+def test_the_readings_of_a_line_can_be_chosen():
+    P, S = np.array([800, 1200, 1600, 2000, 2100]), np.array([3.5, 5, 9, 16, 30]) / 1000
+    test, wanted = LoadTest(P, S), 1 / stats.linregress(S[:4], (S / P)[:4]).slope
+    assert loadtest.chin(test, from_load=800, to_load=2000).load == approx(wanted)
+    assert loadtest.criteria(test, from_load=0, to_load=2050)["Chin-Kondner"].load == approx(wanted)
+    with pytest.raises(PileError, match="2 usable readings between the loads that were chosen"):
+        loadtest.decourt(test, from_load=2000)
+
+
+def test_no_limit_is_given_in_silence_below_a_load_that_was_carried():
+    assert loadtest.fit(DP1).interval(bounded=False)[0] < 7977 == loadtest.fit(DP1).interval()[0]
+    test = LoadTest([400, 800, 1000, 1100, 1150, 1500], np.array([1, 3, 6, 12, 24, 40]) / 1000)
+    found = loadtest.decourt(test, from_load=0)
+    assert found.load < 1500 and "carried 1500 kN, which is more" in found.note
+
+
+def test_davisson_notes_a_wide_pile():
+    assert "up to 0.6 m wide" in loadtest.davisson(DP1, Pile(0.9, 32, EA=2e7)).note
+    assert loadtest.davisson(DP1, Pile(0.6096, 32, EA=9e6)).note is None

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pilelib import PileError, PileWarning, loadtest
-from pilelib.loadtest import _files
+from pilelib._tables import source, workbooks
 
 CLEAN = "Load (kN),Settlement (mm)\n0,0\n500,1.25\n1500,4.5\n"
 JAPANESE = "載荷試験\n荷重（ｋＮ）,沈下量（㎜）,備考\n0,0,開始\n５００,1.25,\n1500,4.5,保持\n"
@@ -43,7 +43,12 @@ def workbook(**sheets):
         "Applied load [kN] Dial gauge 1 [mm] Dial gauge 2 [mm]\n0 0 0\n500 1.2 1.3\n1500 4.4 4.6\n",
         "Load (kN),Settlement (mm),\n,1,2\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
         "Load (kN),Dial A (mm),Dial B (mm),Mean settlement (mm)\n"
-        "0,0,0,0\n500,1,1,1.25\n1500,4,4,4.5\n",
+        "0,0,0,0\n500,1,1.5,1.25\n1500,4,5,4.5\n",
+        ",Head,Anchor\nLoad (kN),G1 (mm),G2 (mm)\n0,0,0\n500,1.25,1\n1500,4.5,3\n",
+        "Load (kN),Settlement (0.01 mm)\n0,0\n500,125\n1500,450\n",
+        "荷重 (×10 kN),沈下量 (1/100 mm)\n0,0\n50,125\n150,450\n",
+        "Last (kN);Setzung (mm)\n0;0\n500;1,25\n1500;4,5\n",
+        "Stage,Load (kN),Settlement (mm)\n1,2,3\n0,0,0\n1,500,1.25\n2,1500,4.5\n",
         "Load step,Load (%),Load/kN,Tip settlement (mm),Settlement (m)\n"
         "1,0,0,0,0\n2,33,500,0,1.25e-3\n3,100,1500,1,.0045\n",
         "P (tf)\tS (in)\n0\t0\n50.9858\t0.0492126\n152.9574\t0.177165\n",
@@ -53,7 +58,8 @@ def workbook(**sheets):
         "900,0,0,0\n900,500,1.25,-1\n900,1500,4.5,-2\n",
         "Load (kN),Dial No.1 (mm),Dial No.2 (mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
         "Load (kN),LVDT (North) (mm),LVDT (South) (mm)\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
-        "Load (kN),Dial 1 (mm),Dial 2 (mm),Settlement (mm)\n0,9,7,0\n500,8,6,1.25\n1500,4,2,4.5\n",
+        "Load (kN),Dial 1 (mm),Dial 2 (mm),Settlement (mm)\n"
+        "0,9,7,0\n500,8,5.5,1.25\n1500,4,3,4.5\n",
         ",Dial readings (mm),\nLoad (kN),A,B\n0,0,0\n500,1.2,1.3\n1500,4.4,4.6\n",
         "Ram force (kN)  Settlement (mm)  Time (min)  Remarks\n"
         "0 0 0 start\n500 1.25 30 ok\n1500 4.5 60 ok\n",
@@ -75,12 +81,18 @@ def test_as_people_type_it(text):
             for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp932")
         ),
         ("Prüfung à 20 °C\n" + CLEAN, "cp1252"),
+        ("Нагрузка (кН),Осадка (мм)" + CLEAN[25:], "cp1251"),
+        *(
+            (header + CLEAN[25:], "cp932")
+            for header in ("Load（kN）,Settlement (mm)", "Load (kN),δ (mm)", "Load (kN),S (㎜)")
+        ),
+        (CLEAN.replace("\n", ",備考\n", 1), "cp932"),
     ],
 )
 def test_as_programs_save_it(text, encoding, tmp_path):
     (path := tmp_path / "test.csv").write_bytes(text.encode(encoding))
-    for source in (path, str(path), io.BytesIO(path.read_bytes())):
-        is_the_test(loadtest.read(source))
+    for given in (path, str(path), io.BytesIO(path.read_bytes())):
+        is_the_test(loadtest.read(given))
 
 
 def test_what_was_done_is_said():
@@ -125,7 +137,7 @@ def test_workbooks():
     two = workbook(A=rows[:-1], B=rows)
     is_the_test(loadtest.read(two, sheet="B"))
     is_the_test(loadtest.read(two, sheet=3))
-    with pytest.raises(PileError, match="'A', 'B' each hold a test. Give sheet="):
+    with pytest.raises(PileError, match="'A', 'B' each hold a table. Give sheet="):
         loadtest.read(two)
     with pytest.raises(PileError, match="Row 8, column 2.*'=B7'"):
         loadtest.read(workbook(A=[*rows, [None, "=B7", "=C7"]]))
@@ -138,8 +150,8 @@ def test_workbooks():
     [
         ("Load,Settlement (mm)\n1,1\n", "column 1 .*load_unit="),
         ("Load (tons),Settlement (mm)\n1,1\n", "load_unit="),
-        ("Load (kN/m2),Settlement (mm)\n1,1\n", "load_unit="),
-        ("Load (kN),Settlement (0.01 mm)\n1,1\n", "settlement_unit="),
+        ("Load (kN/m2),Settlement (mm)\n1,1\n", "no header"),
+        ("Load (kN),Settlement (0.01 mm)\n1,1.25\n", "settlement_unit='mm'.*='0.01 mm'"),
         ("Load (kN),Settlement x10 (mm)\n1,1\n", "settlement_unit="),
         ("Load (kN),Gauge M\n1,1\n", "settlement_unit="),
         ("Load (kN);Settlement (mm)\n1.500;2\n", "Row 2, column 1.*decimal="),
@@ -149,7 +161,7 @@ def test_workbooks():
         (CLEAN + "nan,inf\n", "Row 5"),
         (CLEAN + "2,000,6.5\n", "Row 5 does not line up"),
         (CLEAN + "2 MN,6.5\n", "Row 5.*ends in 'MN'"),
-        (CLEAN + "Load (tf),Settlement (mm)\n1,1\n", "Row 5"),
+        (CLEAN + "Load (tf),Settlement (mm)\n1,1\n", "table=1 for rows 2 to 4.*table=2"),
         (CLEAN.replace("0,0\n", "O,0\n"), "Row 2, column 1"),
         (CLEAN.replace("0,0\n", '0,0,"open\n'), "Row 2 .*quotation"),
         ("Time Load(kN) Settlement(mm) Temp\n1 500 1.2 20\n2 3.4 20\n", "Row 3 does not line up"),
@@ -162,14 +174,13 @@ def test_workbooks():
         ("Load (kN),Dial 1 min (mm),Dial 2 min (mm)\n1,1,1\n", "settlement_column="),
         ("Load (kN),Dial 0 (mm),Dial 30 (mm)\n1,1,1\n", "settlement_column="),
         ("Load (kN),Settlement TP1 (mm),Settlement TP2 (mm)\n1,1,1\n", "settlement_column="),
-        (",Head,Anchor\nLoad (kN),G1 (mm),G2 (mm)\n1,1,1\n", "Column 3 .*settlement_column="),
-        ("Load (kN),Dial gauges (mm),\n1,1,1\n", "Column 3 .*settlement_column="),
+        ("Load (kN),Dial gauges (mm),\n1,1,1\n", r"settlement_column=\[2, 3\]"),
         ("Load (kN),Δ settlement (mm)\n1,1\n", "no header"),
         ("Load (kN),Settlement (mm) /100\n1,1\n", "multiplier"),
         ("Ram force (kN) S (mm) Time (h) Remarks\n500 1.2 30 ok\n", "Row 2 .*quotation"),
         ("No,Load (kN),S (mm)\n1,5,1\nUltimate (Chin),9,40\n", "Row 3.*'Ultimate"),
-        ("Pile,Load (kN),S (mm)\nP1,5,1\nP2,9,4\n", "Row 3.*'P2' after 'P1'"),
-        ("Max load (kN),Max settlement (mm)\n1500,4.5\n" + CLEAN, "Row 3 starts another table"),
+        ("Pile,Load (kN),S (mm)\nP1,5,1\nP2,9,4\n", "test='P1' .*test='P2'"),
+        ("Max load (kN),Max settlement (mm)\n1500,4.5\n" + CLEAN, "table=2 for rows 4 to 6"),
         (CLEAN.replace("0,0\n", "1O,O.1\n"), "Row 2, column 1"),
         (CLEAN.replace(",", " ") + "2000* >50\n", "Row 5, column 1"),
         ("Load (kN),G1 (mm),G2 (mm)\n1,1,-1\n", "opposite signs"),
@@ -177,7 +188,7 @@ def test_workbooks():
         ("0,0\n500,1.25\n", "load_column="),
         ("\n", "empty"),
         ("no such file.csv", "Cannot open"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0", "not a readable .xls"),
     ],
 )
 def test_nothing_is_guessed(text, message):
@@ -194,18 +205,25 @@ def test_nothing_is_guessed(text, message):
         ("Load (MN);Settlement (mm)\n0;0\n1.250;1,2\n", "1,250,000 kN"),
         (CLEAN.replace("1.25", "12.5"), "from 12.5 mm in row 3"),
         (CLEAN.replace("\n500", "\n5000"), "5000 kN in row 3"),
-        (CLEAN + CLEAN, "exactly zero in row 6"),
+        (CLEAN + CLEAN[26:], "test=1 for rows 2 to 4; test=2"),
+        (
+            "Load (kN),G1 (mm),G2 (mm),Mean (mm)\n0,0,0,0\n5,1,1,1.2\n9,4,4,4.5\n",
+            "not quite the mean",
+        ),
+        ("Time,Load (kN),S (mm)\n9:00,0,0\n11:00,8,3\n10:00,4,1\n12:00,9,5\n", "backward in row 4"),
+        ("Load (kN),S (mm)\n400,1\n400,2.5\n400,5\n", "increments"),
     ],
 )
 def test_doubtful_readings_warn(text, message):
-    with pytest.warns(PileWarning, match=message):
+    with pytest.warns(PileWarning) as caught:
         assert message in " ".join(loadtest.read(text).notes)
+    assert any(message in str(warning.message) for warning in caught)
 
 
 def test_size_limits(monkeypatch):
     with pytest.raises(PileError, match="50 MB"):
-        loadtest.read(bytes(_files.LARGEST_FILE + 1))
-    monkeypatch.setattr(_files, "LARGEST_UNPACKED", 10**6)
+        loadtest.read(bytes(source.LARGEST_FILE + 1))
+    monkeypatch.setattr(workbooks, "LARGEST_UNPACKED", 10**6)
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", bytes(2 * 10**6))
     with pytest.raises(PileError, match="unpacks to 2 MB"):

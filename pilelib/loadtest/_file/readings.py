@@ -1,0 +1,98 @@
+"""The rows and the columns that have been chosen, on their way to being numbers with a unit."""
+
+from dataclasses import dataclass, replace
+from typing import Self, TypeAlias
+
+import numpy as np
+
+from pilelib._tables.cells import Row, listed
+from pilelib.errors import PileError
+from pilelib.loadtest._file import unit_names
+from pilelib.loadtest._file.columns import Column
+from pilelib.loadtest._file.unit_names import Quantity, Unit
+
+Units: TypeAlias = dict[Quantity, Unit | None]  # that the user has named
+
+
+@dataclass(frozen=True)
+class Readings:
+    rows: list[Row]
+    loads: list[Column]  # to be added
+    gauges: list[Column]  # to be averaged
+
+    @property
+    def columns(self) -> list[Column]:
+        return [*self.loads, *self.gauges]
+
+    def at(self, positions: list[int]) -> "Readings":
+        return Readings(
+            [self.rows[position] for position in positions],
+            [column.at(positions) for column in self.loads],
+            [column.at(positions) for column in self.gauges],
+        )
+
+    def with_units(self, given: Units) -> Self:
+        loads = [_with_unit(column, "load", given["load"]) for column in self.loads]
+        gauges = [_with_unit(column, "settlement", given["settlement"]) for column in self.gauges]
+        return replace(self, loads=loads, gauges=gauges)
+
+    def with_empty_loads(self, fill: bool, notes: list[str]) -> Self:
+        """No load is written at the zero reading. With `fill`, none is written during a hold."""
+        return replace(self, loads=[self._filled(column, fill, notes) for column in self.loads])
+
+    def _filled(self, load: Column, fill: bool, notes: list[str]) -> Column:
+        values, faults, copied = load.values.copy(), dict(load.faults), []
+        if load.is_empty(0) and (fill or self.gauges[0].values[0] == 0):
+            values[0] = 0
+            del faults[0]
+            notes.append(f"The empty load in row {self.rows[0].number} is taken as zero.")
+        for position in sorted(faults) if fill else ():
+            if load.is_empty(position) and position - 1 not in faults:
+                values[position] = values[position - 1]
+                del faults[position]
+                copied.append(self.rows[position].number)
+        if copied:
+            notes.append(f"The load is copied from above in {listed(copied)}.")
+        return replace(load, values=values, faults=faults)
+
+
+def _with_unit(column: Column, quantity: Quantity, given: Unit | None) -> Column:
+    """The column with its unit settled. A value written in another unit becomes a fault."""
+    unit = given or column.unit
+    if unit is None:
+        raise PileError(_ask_for_unit(column, quantity))
+    known = column.values[np.isfinite(column.values)]
+    if not given and unit.scale < 1 and (known * 2 % 1).any():
+        plain = unit.name.partition(" ")[2]
+        raise PileError(
+            f"The values in {column} have decimals, so {unit.name} may be only the gauge's "
+            f"precision. Give {quantity}_unit={plain!r} if they are in {plain}, or "
+            f"{quantity}_unit={unit.name!r} if they count its divisions."
+        )
+    faults = {
+        position: f"the value ends in {suffix!r}, but the unit is {unit.name}"
+        for position, suffix in column.suffixes.items()
+        if unit_names.named(suffix, quantity) != unit
+        and not (given and unit_names.says_ton(suffix))
+    }
+    return replace(column, unit=unit, faults=column.faults | faults)
+
+
+def _ask_for_unit(column: Column, quantity: Quantity) -> str:
+    if quantity == "load" and unit_names.says_ton(
+        " ".join([column.header, *column.suffixes.values()])
+    ):
+        return (
+            f"Which ton is {column} in? Give load_unit='short ton' for the US one (8.90 kN), "
+            "load_unit='tf' for the metric one (9.81 kN), or load_unit='long ton' (9.96 kN)."
+        )
+    if unit_names.has_loose_multiplier(column.header):
+        example = "10 kN" if quantity == "load" else "0.01 mm"
+        return (
+            f"The header of {column} has a multiplier, which could be read two ways. Say what a "
+            f"value of 1 stands for, as in {quantity}_unit={example!r}."
+        )
+    return (
+        f"The {quantity} is in {column}, which has no unit that we know. Give {quantity}_unit= as "
+        f"one of {unit_names.known(quantity)}."
+    )
