@@ -35,7 +35,7 @@ class Table:
 
 def as_cell(value: object) -> Cell:
     """A value from a workbook or a data frame."""
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if isinstance(value, float | int | Real) and not isinstance(value, bool):
         return float(value) if value == value else ""  # NaN is a frame's empty cell
     return "" if value is None or str(value) in ("<NA>", "NaT") else str(value)
 

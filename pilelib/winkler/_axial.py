@@ -196,7 +196,7 @@ def _first_mesh(pile: Pile, friction: Spring, element: float | None) -> tuple[Ar
         return _mesh.uniform(pile.length, levels, element), None
     nodes = _mesh.graded(pile.length, levels, count=34, spread=2)  # enough for most piles
     # Friction often rises steeply from nothing at the surface, so cut the first element in three.
-    return np.insert(nodes, 1, [nodes[1] / 8, nodes[1] / 2.5]), _TOLERANCE
+    return np.concatenate([[0, nodes[1] / 8, nodes[1] / 2.5], nodes[1:]]), _TOLERANCE
 
 
 def _push_and_pull(

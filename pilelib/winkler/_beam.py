@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pilelib._checks import Array
-from pilelib.winkler._elements import Elements, Forces, Line
+from pilelib.winkler._elements import Elements, Line
 from pilelib.winkler._springs import Springs
 
 FULL_STEPS = 40  # an ordinary curve needs about ten
@@ -91,7 +91,7 @@ class Beam:
         # The first guess of a modulus is the secant at a working deflection. A spring with a gap
         # has none there, so try a whole width too.
         rest = np.zeros((count, len(self.elements.spring_depth)))
-        trials = self._width * np.array([[0.005], [1.0]]) + rest[0]
+        trials = self._width * np.array([[0.01], [1.0]]) + rest[0]
         secant = (self.springs(trials) / trials).max(axis=0)
         straight = Line(*np.zeros((2, count, len(self.elements.nodes))))
         return straight, _StraightSprings(y=rest, reaction=rest, modulus=rest + secant)
@@ -102,8 +102,7 @@ class Beam:
 
     def _step(self, loads: Loads, deflection: Line, springs: _StraightSprings) -> Line | None:
         """The further deflection that would balance the loads if the springs were straight."""
-        held = self.elements.resistance(deflection, springs.reaction)
-        unbalanced = Forces(-held.force, -held.moment)
+        unbalanced = self.elements.forces_on_nodes(deflection, springs.reaction)
         unbalanced.force[:, 0] += loads.shear
         # A positive EI·y″ at the top turns the pile against dy/dz.
         unbalanced.moment[:, 0] -= loads.moment + self.restraint * deflection.slope[:, 0]

@@ -65,6 +65,7 @@ class Elements:
         self.length = np.diff(nodes)
         self.spring_depth = self.depths(GAUSS_POINTS).ravel()
         self.spring_length = np.outer(self.length, GAUSS_WEIGHTS).ravel()  # of pile, for each
+        self._turn_stiffness = 2 * EI / self.length
         self._bending = np.outer(EI / self.length**3, _BENDING)
         self._length_factor = np.power.outer(self.length, _POWER_OF_LENGTH)
 
@@ -82,24 +83,24 @@ class Elements:
     def at_springs(self, line: Line) -> Array:
         return self.interpolate(line, _SHAPES).reshape(len(line.value), -1)
 
-    def resistance(self, deflection: Line, reaction: Array) -> Forces:
-        """The forces that hold the pile in this shape, against its bending and the soil."""
+    def forces_on_nodes(self, deflection: Line, reaction: Array) -> Forces:
+        """What the bent elements and the soil do to the nodes. At balance, the load cancels it."""
         y, slope = deflection
         # The slope-deflection equations. Taking off the chord's slope first keeps round-off from
         # pushing a very stiff element sideways.
         chord = (y[:, 1:] - y[:, :-1]) / self.length
         top_turn, bottom_turn = slope[:, :-1] - chord, slope[:, 1:] - chord
-        stiffness = 2 * self.EI / self.length
-        top_moment = stiffness * (2 * top_turn + bottom_turn)
-        bottom_moment = stiffness * (top_turn + 2 * bottom_turn)
+        both_turns = top_turn + bottom_turn
+        top_moment = self._turn_stiffness * (top_turn + both_turns)
+        bottom_moment = self._turn_stiffness * (bottom_turn + both_turns)
         shear = (top_moment + bottom_moment) / self.length
 
         # By virtual work, each spring's force goes to the element's ends in the four shapes.
         shared = (_SHAPES @ self._by_element(reaction).T).reshape(4, *shear.shape)
         top_push, top_arm, bottom_push, bottom_arm = shared
         return Forces(
-            force=_onto_nodes(top_push + shear, bottom_push - shear),
-            moment=_onto_nodes(
+            force=-_onto_nodes(top_push + shear, bottom_push - shear),
+            moment=-_onto_nodes(
                 top_arm * self.length + top_moment, bottom_arm * self.length + bottom_moment
             ),
         )
@@ -121,8 +122,9 @@ class Elements:
 
     def _band(self, modulus: Array, restraint: float) -> Array:
         """The whole stiffness matrix, with a column of four terms for each unknown."""
-        bedding = (self._by_element(modulus) @ _BEDDING).reshape(len(modulus), -1, 16)
-        terms = (self._bending + bedding) * self._length_factor
+        terms = (self._by_element(modulus) @ _BEDDING).reshape(len(modulus), -1, 16)
+        terms += self._bending
+        terms *= self._length_factor
         band = _onto_nodes(at_top=terms[..., :8], at_bottom=terms[..., 8:])
         band[:, 0, 4] += restraint  # the diagonal term of the first node's y′
         return band.reshape(-1, 4).T
@@ -135,7 +137,7 @@ class Elements:
 def _onto_nodes(at_top: Array, at_bottom: Array) -> Array:
     """Each node gathers from the element below it and the one above."""
     count, elements, *rest = at_top.shape
-    total = np.zeros((count, elements + 1, *rest))
-    total[:, :-1] = at_top
-    total[:, 1:] += at_bottom
+    total = np.empty((count, elements + 1, *rest))
+    total[:, 0], total[:, -1] = at_top[:, 0], at_bottom[:, -1]
+    np.add(at_top[:, 1:], at_bottom[:, :-1], out=total[:, 1:-1])
     return total

@@ -76,12 +76,14 @@ class Bar:
         tip_load = awake[-1] * self._tip(tip_displacement) if self._tip else np.zeros_like(stage)
 
         friction_force = np.empty_like(working_area)
-        axial_force = tip_load
+        axial_force = tip_load.copy()
         displacement = tip_displacement + axial_force * self._above_tip
         for i in reversed(range(self.element_count)):
             friction_force[i] = force = working_area[i] * self._friction[i](displacement)
-            axial_force = axial_force + force
-            displacement = np.minimum(displacement + axial_force * self._above_spring[i], HUGE)
+            axial_force += force
+            displacement += axial_force * self._above_spring[i]
+            if i % 8 == 0:  # nothing overflows within eight elements, and the check is not free
+                displacement = np.minimum(displacement, HUGE)
 
         return State(
             head_load=axial_force,
@@ -95,5 +97,5 @@ class Bar:
         """From 0 to 1, with a row for each spring from the top down. The last is the tip's."""
         count = self.element_count + 1
         springs_awake = count * stage
-        springs_above = np.arange(count)[:, None]
-        return np.asarray(np.clip(springs_awake - springs_above, 0, 1))
+        springs_above = np.arange(count, dtype=float)[:, None]
+        return np.asarray(springs_awake - springs_above).clip(0, 1)

@@ -103,6 +103,8 @@ class _HeadCurve:
         """The intervals around sharp peaks short of `target`. Each may hide a higher state."""
         values = _at_head(self, control)
         values = values[: np.searchsorted(np.maximum.accumulate(values), target) + 1]
+        if (values[1:] >= values[:-1]).all():  # as it usually is
+            return np.empty(0, int)
         middle = values[1:-1]
         rise, fall = middle - values[:-2], middle - values[2:]
         sharp = (rise > 0) & (fall >= 0) & (np.maximum(rise, fall) > tolerance * middle)

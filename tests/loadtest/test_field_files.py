@@ -154,6 +154,11 @@ def test_parts_of_a_load_are_never_taken_for_the_whole():
     assert loadtest.read(text, **advice[-1]).load.tolist() == [0, 400, 800]
 
 
+@pytest.mark.parametrize("header", ["Load (kN),Settlement (mm),", "Load (kN),,Settlement (mm)"])
+def test_a_nameless_gauge_is_not_dropped(header):
+    assert {"settlement_column": [2, 3]} in offers(refusal(f"{header}\n0,0,0\n4,1,2\n8,3,6\n"))
+
+
 def test_piles_side_by_side_are_not_averaged():
     text = "Load (kN),Dial 1 (mm),Load (kN),Dial 2 (mm)\n0,0,0,0\n400,1,400,2\n800,3,800,5\n"
     assert offers(refusal(text))[:2] == [{"settlement_column": 2}, {"settlement_column": 4}]

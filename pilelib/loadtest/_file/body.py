@@ -44,9 +44,10 @@ def _fill(body: Body, rows: Iterator[Row], spaced: bool) -> Row | None:
     """Sort rows into the body. Returns the first row of another table's header, if one comes."""
     header = body.header
     header_texts = [_texts(row) for row in header.rows]
+    has_numbers = any(headers.is_reading(cell) for row in header.rows for cell in row.cells)
     for row in rows:
         if header.has_reading(row, "load") or header.has_reading(row, "settlement"):
-            is_header = not all(map(headers.is_reading, row.cells)) and _texts(row) in header_texts
+            is_header = has_numbers and _texts(row) in header_texts
             (body.repeated_headers if is_header else body.rows).append(row)
         elif (texts := _texts(row)) in header_texts:
             body.repeated_headers.append(row)

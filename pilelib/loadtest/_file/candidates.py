@@ -81,12 +81,11 @@ def total_of_equal_jacks(total: Candidate, one_jack: Candidate) -> str | None:
 
 def in_a_known_unit(known: Candidate, unknown: Candidate) -> str | None:
     """Such as kN beside "tons", or mm beside a dial's divisions."""
-    if not known.unit or unknown.unit or words.are_a_set([known.header, unknown.header]):
+    if not known.unit or unknown.unit or not unknown.header:
         return None
-    holds = not words.says_whole(unknown.header) and relations.multiple(
-        known.values, unknown.values
-    )
-    return "is in proportion to" if holds else None
+    if words.are_a_set([known.header, unknown.header]) or words.says_whole(unknown.header):
+        return None
+    return "is in proportion to" if relations.multiple(known.values, unknown.values) else None
 
 
 def same_readings(kept: Candidate, twin: Candidate, wanted: Unit | None) -> str | None:

@@ -65,16 +65,18 @@ def _entrants(body: Body, quantity: Quantity, mark: str | None) -> list[Candidat
         and not words.is_ruled_out(header.name(index), quantity)
         and 2 * sum(is_reading(row.at(index)) for row in sample) > len(sample)
     ]
-    found: list[Candidate] = []
-    for index in sorted([*named, *silent]):
-        column = columns.parse(body, index, quantity, mark)
-        # A nameless column after a candidate may be a second gauge under a merged header.
-        follows = not column.header and bool(found) and found[-1].columns[0].index == index - 1
-        is_doubtful = (follows or words.says_whole(column.header)) and any(
-            other.is_rival and relations.alike(column.values, other.values) for other in found
+    parsed = {index: columns.parse(body, index, quantity, mark) for index in [*named, *silent]}
+
+    def is_rival(column: Column) -> bool:
+        """A nameless column may be a second gauge under a merged header, unless it counts rows."""
+        if column.index in named:
+            return True
+        is_nameless = not column.header and not relations.counts(column.values)
+        return (is_nameless or words.says_whole(column.header)) and any(
+            relations.alike(column.values, parsed[index].values) for index in named
         )
-        found.append(Candidate([column], column.unit, is_rival=index in named or is_doubtful))
-    return found
+
+    return [Candidate([c], c.unit, is_rival(c)) for _, c in sorted(parsed.items())]
 
 
 class _Contest:

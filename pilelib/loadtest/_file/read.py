@@ -175,7 +175,7 @@ def _tables_in(chosen: Chosen, skipped: set[int], table: Table) -> list[Body] | 
     if not (found := header.find(rows, chosen, spaced=table.separator == " ")):
         return None
     first, started = found
-    first.title = f"{table.name} {first.title}"
+    first.title += f" {table.name} test"  # a sheet called "Lateral" holds a lateral test
     return bodies.tables(first, itertools.chain(started, rows), chosen, table.separator)
 
 

@@ -30,6 +30,10 @@ def varies(values: Array) -> bool:
     return known.size > 1 and bool(np.ptp(known) > 0)
 
 
+def counts(values: Array) -> bool:
+    return values.size > 2 and bool((np.diff(values) == 1).all())
+
+
 def same(a: Array, b: Array, within: float = AGREE) -> bool:
     a, b = _shared(a, b)
     return a.size > 1 and _agree(a, b, within)
@@ -67,7 +71,7 @@ def bounds(maximum: Array, values: Array) -> bool:
 def is_running_total(total: Array, part: Array) -> bool:
     """Whether `part` is what `total` has gained since the last row, or the last stage."""
     total, part = _shared(total, part)
-    if total.size < 3 or np.abs(part).max() > np.abs(total).max():
+    if total.size < 3 or np.abs(part).max() > np.abs(total).max() or same(total, part):
         return False
     allowed = min(1.01 * max(_rounding(total), _rounding(part)), AGREE * np.abs(total).max())
     total = total * np.sign(total.sum() * part.sum() or 1)

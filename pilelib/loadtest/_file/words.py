@@ -130,7 +130,7 @@ def direction_in_title(title: str) -> Literal["lateral", "tension"] | None:
     pattern = (
         rf"({_SIDEWAYS}|{_UPWARD})[\w-]{{0,6}} ?(static |pile |load |loading )*(test|試験|试验)"
     )
-    found = re.search(rf"{pattern}|(test type|type of test)\W+\w+", title[:500].lower())
+    found = re.search(rf"{pattern}|(test type|type of test)\W+\w+", title[-2000:].lower())
     return direction(found[0]) if found else None
 
 
