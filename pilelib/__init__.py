@@ -7,11 +7,12 @@ from importlib import import_module
 from types import ModuleType
 
 from pilelib import units
+from pilelib._ranges import unchecked_units
 from pilelib.errors import PileError, PileWarning
 from pilelib.pile import Pile
 
 __version__ = "0.1.0"
-__all__ = ["Pile", "PileError", "PileWarning", "units"]
+__all__ = ["Pile", "PileError", "PileWarning", "unchecked_units", "units"]
 
 _METHODS = ("lateral", "loadtest", "pipe", "report", "samples", "settlement", "uplift", "winkler")
 

@@ -70,8 +70,17 @@ _checking = ContextVar("checking", default=True)
 
 
 @contextmanager
-def unchecked() -> Iterator[None]:
-    """For values that the library itself has made, from ones that were checked or have no unit."""
+def unchecked_units() -> Iterator[None]:
+    """Inside this block, no value is doubted for its size. It is for dimensionless work.
+
+    Elsewhere a value that no real pile or ground has gives a `PileWarning` that names the likely
+    unit. The ranges are wide: they catch a slip of a thousand, and miss tf taken for kN.
+
+    >>> from pilelib import Pile
+    >>> with unchecked_units():
+    ...     Pile(1, 10, EA=1).EA
+    1.0
+    """
     token = _checking.set(False)
     try:
         yield

@@ -129,7 +129,7 @@ class Pile(Tabular):
             stress = _ranges.positive("yield stress", "yield_stress", yield_stress)
             My = stress * inertia / (self.diameter / 2)
         section = (self.diameter, self.wall, self.shape), E * area
-        with _ranges.unchecked():
+        with _ranges.unchecked_units():
             return replace(self, EA=E * area, EI=E * inertia, yield_moment=My, _worked_out=section)
 
 

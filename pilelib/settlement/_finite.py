@@ -119,7 +119,7 @@ def dimensionless(
     >>> round(w0 / (3**0.5 / 2 * 0.001) ** (4 / 3), 2)       # Table 4's semi-infinite pile
     1.0
     """
-    with _ranges.unchecked():  # these numbers have no unit to get wrong
+    with _ranges.unchecked_units():  # these numbers have no unit to get wrong
         unit = Pile(0.25, check.positive("length", length), EA=1, shape="square")
         kv = check.non_negative("rho", rho) / unit.tip_area
         return solve(unit, check.numbers("strain", strain), ks=1, m=m, n=n, kv=kv)

@@ -160,7 +160,7 @@ def rebound(pile: Pile, load: ArrayLike, cs: float) -> Values:
     0.0025
     """
     cs = _ranges.positive("subgrade modulus", "cs", cs)
-    with _ranges.unchecked():  # or it would be doubted again, as ks
+    with _ranges.unchecked_units():  # or it would be doubted again, as ks
         return head_settlement(pile, load, cs, n=1)
 
 

@@ -156,7 +156,7 @@ def test_parts_of_a_load_are_never_taken_for_the_whole():
 
 @pytest.mark.parametrize("header", ["Load (kN),Settlement (mm),", "Load (kN),,Settlement (mm)"])
 def test_a_nameless_gauge_is_not_dropped(header):
-    assert {"settlement_column": [2, 3]} in offers(refusal(f"{header}\n0,0,0\n4,1,2\n8,3,6\n"))
+    assert {"settlement_column": [2, 3]} in offers(refusal(f"{header}\n0,0,0\n400,1,2\n800,3,6\n"))
 
 
 def test_piles_side_by_side_are_not_averaged():

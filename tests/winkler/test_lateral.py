@@ -6,11 +6,11 @@ import pytest
 from pytest import approx
 from scipy.integrate import solve_bvp
 
-from pilelib import Pile, PileError, PileWarning, _ranges, lateral, winkler
+from pilelib import Pile, PileError, PileWarning, lateral, unchecked_units, winkler
 from pilelib.winkler import ElasticPlastic, Ground, Layer, Linear, PowerLaw, Tabulated
 
 PILE = Pile(0.5, 40, EI=1e5)
-with _ranges.unchecked():  # as good as rigid, which looks like a slip of units
+with unchecked_units():  # as good as rigid, which looks like a slip of units
     POST = Pile(1.0, 4, EI=1e9)
 
 

@@ -72,6 +72,7 @@ def _entrants(body: Body, quantity: Quantity, mark: str | None) -> list[Candidat
         if column.index in named:
             return True
         is_nameless = not column.header and not relations.counts(column.values)
+        is_nameless &= quantity == "settlement" or column.index - 1 in named
         return (is_nameless or words.says_whole(column.header)) and any(
             relations.alike(column.values, parsed[index].values) for index in named
         )
