@@ -32,9 +32,9 @@ class Pile(Tabular):
     yield_moment: float | None = field(default=None, metadata=about("first yield", "kN·m"))
     wall: float | None = field(default=None, metadata=about("wall thickness", "m"))
     shape: Literal["circle", "square"] = field(default="circle", metadata=about("outline"))
-    # The size and the EA that a section had when it was worked out. `dataclasses.replace` passes
+    # The size, EA and EI that a section had when it was worked out. `dataclasses.replace` passes
     # them on, which lets us notice a new size with the old stiffness.
-    _worked_out: tuple[object, float] | None = field(default=None, compare=False)
+    _worked_out: tuple[object, float, float] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
@@ -58,10 +58,10 @@ class Pile(Tabular):
         ):
             found += _ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
         if self._worked_out:
-            size, EA = self._worked_out
-            if size != (self.diameter, self.wall, self.shape) and EA == self.EA:
+            size, EA, EI = self._worked_out
+            if size != (self.diameter, self.wall, self.shape) and (EA == self.EA or EI == self.EI):
                 found.append(
-                    "The section has changed, but EA and EI are still those of the old one. "
+                    "The section has changed, but EA or EI is still that of the old one. "
                     "Make the pile again with Pile.pipe, Pile.solid or Pile.square."
                 )
         return found
@@ -128,7 +128,7 @@ class Pile(Tabular):
         if yield_stress is not None:
             stress = _ranges.positive("yield stress", "yield_stress", yield_stress)
             My = stress * inertia / (self.diameter / 2)
-        section = (self.diameter, self.wall, self.shape), E * area
+        section = (self.diameter, self.wall, self.shape), E * area, E * inertia
         with _ranges.unchecked_units():
             return replace(self, EA=E * area, EI=E * inertia, yield_moment=My, _worked_out=section)
 

@@ -75,7 +75,8 @@ def ground(weight=18, bottom=30, **laws):
             lambda: Ground([Layer(0, 3, 11, reaction=APISand(35, 2e4)), Layer(3, 30, 19)], 0),
             "submerged weight",
         ),
-        (lambda: dataclasses.replace(P, diameter=0.8), "still those of the old one"),
+        (lambda: dataclasses.replace(P, diameter=0.8), "still that of the old one"),
+        (lambda: dataclasses.replace(P, diameter=0.8, EA=6e6), "still that of the old one"),
         (lambda: settlement.characteristic_length(P, 400, 0.5), "takes 0.5 as m"),
     ],
 )

@@ -19,13 +19,15 @@ def curve():
     return uplift.pull(PILE, SOIL)
 
 
-def stress(height, u, length=3, n=0.5):
+def stress(height, u, length=3, n=0.5, least_log=0):
     """Equations 10 to 12, written afresh."""
     rm = 0.3 + 2.7 * (height / length) ** 2
-    ring = 0.5 * max(math.log(rm / 0.5), 0) / G
+    ring = 0.5 * max(math.log(rm / 0.5), least_log) / G
     if u <= 0.02 * 0.3 + TAU * ring:
         return min(G * u / (0.2 * math.log(rm / 0.2)), TAU)
-    start = max(0.02, (n * TAU * ring * 0.02**n / 0.3) ** (1 / (1 + n)))  # the rising branch
+    start = max(
+        0.02, (n * TAU * max(ring, 0) * 0.02**n / 0.3) ** (1 / (1 + n))
+    )  # the rising branch
     strain = brentq(lambda g: 0.3 * g + ring * TAU * (0.02 / g) ** n - u, start, 1e3)
     return TAU * (0.02 / strain) ** n
 
@@ -130,3 +132,13 @@ def test_a_brittle_ground_up_to_its_capacity():
     rise = c.displacement_at(np.linspace(0, c.capacity, 20))
     assert (np.diff(rise) > 0).all() and rise[-1] == approx(c.displacement[c.peak], rel=1e-3)
     assert winkler.axial(pile, c.capacity, c.law).load == approx(c.capacity)
+
+
+def test_eq_12f_as_printed():
+    law, u = uplift.ShearBand(SOIL, 3, 0.3, negative_log=True), np.geomspace(1e-4, 1, 40)
+    for depth in (0, 2.5, 3):
+        wanted = [stress(3 - depth, x, least_log=-math.inf) for x in u]
+        assert winkler.t_z(law, PILE, depth, u) == approx(wanted, rel=2e-4)
+    c = uplift.pull(PILE, SOIL, negative_log=True)
+    assert c.at(c.peak).state[-1] == "softening"  # as the paper's section 4.2 reports
+    assert c.capacity / TF == approx(150, abs=0.5)

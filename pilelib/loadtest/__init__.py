@@ -4,20 +4,19 @@
 usual readings beside it. `pilelib.report` puts them all on a calculation sheet.
 """
 
-from pilelib.loadtest._criteria import (
-    Criterion,
+from pilelib.loadtest._criteria import criteria
+from pilelib.loadtest._criterion import Criterion
+from pilelib.loadtest._crossings import davisson, ten_percent
+from pilelib.loadtest._file.read import read
+from pilelib.loadtest._fit import Fit, fit, weibull
+from pilelib.loadtest._lines import (
     brinch_hansen,
     chin,
-    criteria,
-    davisson,
     decourt,
     log_log_break,
     semi_log_break,
-    ten_percent,
     van_der_veen,
 )
-from pilelib.loadtest._file.read import read
-from pilelib.loadtest._fit import Fit, fit, weibull
 from pilelib.loadtest._test import LoadTest
 
 __all__ = [

@@ -17,6 +17,10 @@ Kind: TypeAlias = Literal["compression", "tension", "lateral"]
 CAUTION = "Caution: "  # starts a note that the reader of a report must not miss
 
 
+class _Doubt(str):
+    """A note that a test has made about its own readings."""
+
+
 @dataclass(frozen=True, repr=False, init=False, eq=False)
 class LoadTest(Tabular):
     """Every reading, in time order: `load` in kN and `settlement` in m, both positive downward.
@@ -50,7 +54,9 @@ class LoadTest(Tabular):
     ) -> None:
         self._store(load, settlement, rows, kind)
         found = [*self._grave, *_doubts.slips(self.load, self.settlement, self.rows)]
-        every_note = dict.fromkeys([*notes, *(CAUTION + doubt for doubt in found)])
+        # `dataclasses.replace` passes on the old notes, but not the readings that were doubted.
+        kept = [note for note in notes if not isinstance(note, _Doubt)]
+        every_note = dict.fromkeys([*kept, *(_Doubt(CAUTION + doubt) for doubt in found)])
         object.__setattr__(self, "notes", tuple(every_note))
         check.warn_of(cautions(self))
 

@@ -10,12 +10,12 @@ import numpy as np
 from pilelib import loadtest, settlement
 from pilelib._display import digits
 from pilelib.errors import PileError, PileWarning
-from pilelib.loadtest._criteria import misfits
+from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
 from pilelib.loadtest._test import cautions, failure, loading_points, plain_notes
 from pilelib.pile import Pile
 from pilelib.report._sheet import Sheet
-from pilelib.teaching import Figure, Table, panel, points, style
+from pilelib.teaching import Figure, Table, panel, plot_criteria, points, style
 from pilelib.units import MM
 
 Criteria: TypeAlias = dict[str, loadtest.Criterion]
@@ -78,7 +78,7 @@ def compose(
             sheet.caution(wording(caution))
     if test.kind != "lateral":
         sheet.add("", as_table(found, wording))
-    sheet.add("", _plots(test, fits, pile))
+    sheet.add("", _plots(test, fits, found["Davisson"]))
     sheet.add("The pile", pile or "No data was given.")
     if fits:
         sheet.add("The regression of Uto, Fuyuki and Sakurai", *_regression(fits))
@@ -91,6 +91,7 @@ def compose(
             "P is the load and S the head's movement; D, L and EA are the pile's. All use the "
             f"virgin envelope. {_readings_used(*window)}",
             Table(["Criterion", "Formula", "Beware"], formulas),
+            *_constructions(test, found),
         )
     sheet.add("The readings, as understood", *map(wording, plain_notes(test)), readings(test))
     return sheet
@@ -142,7 +143,9 @@ def as_table(found: Criteria, wording: Wording) -> Table:
     return Table(["Criterion", "Load (kN)", "Status", "Note"], rows)
 
 
-def _plots(test: loadtest.LoadTest, fits: list[loadtest.Fit], pile: Pile | None) -> Figure:
+def _plots(
+    test: loadtest.LoadTest, fits: list[loadtest.Fit], davisson: loadtest.Criterion
+) -> Figure:
     P, S = loading_points(test)
     top, deepest = test.load.max(), test.settlement.max()
     moved, is_down = f"{_MOVEMENT[test.kind][0]} (mm)", test.kind == "compression"
@@ -160,12 +163,21 @@ def _plots(test: loadtest.LoadTest, fits: list[loadtest.Fit], pile: Pile | None)
         for ax in (plain, log, semi):
             ax.plot(fit.load_at(smooth), smooth / MM, **style(i), label=fit.model.capitalize())
         misfit.plot(S / MM, fit.residuals, **style(i), label=fit.model.capitalize())
-    if pile and pile.EA and test.kind != "lateral":
-        line = 3.81 + (pile.diameter / 120 + np.array([0, 1.1 * top]) * pile.length / pile.EA) / MM
-        plain.plot([0, 1.1 * top], line, **style(2), label="Davisson's line")
+    if davisson.line and davisson.status != "not available":
+        loads, limits = davisson.line
+        plain.plot(loads, limits / MM, **style(2), label="Davisson's line")
     caption = "The test on plain, log-log and semi-log axes"
     caption += ", and the residuals of the fits." if fits else "."
     return Figure(caption, plain, log, semi, *[misfit] * bool(fits))
+
+
+def _constructions(test: loadtest.LoadTest, found: Criteria) -> list[Figure]:
+    """The lines that were fitted. Those of Davisson and 10 % are plain enough without."""
+    fitted = [
+        c for c in found.values() if c.line and c.name not in ("Davisson", "10 % of the diameter")
+    ]
+    caption = "The plot behind each fitted line. Judge for yourself whether the readings lie on it."
+    return [plot_criteria(test, fitted, caption)] if fitted else []
 
 
 def _regression(fits: list[loadtest.Fit]) -> tuple[Table, str]:

@@ -3,6 +3,7 @@
 The mechanics never imports this. Live controls need ipywidgets, from the `teaching` extra.
 """
 
+from pilelib.teaching._criteria import plot_criteria
 from pilelib.teaching._exercise import Answer, Quoted
 from pilelib.teaching._explorer import Explorer, Slider, curve
 from pilelib.teaching._figure import Figure, panel, points, style
@@ -21,6 +22,7 @@ __all__ = [
     "Table",
     "curve",
     "panel",
+    "plot_criteria",
     "plot_ground",
     "plot_result",
     "plot_springs",

@@ -42,6 +42,7 @@ class Snapshot(Tabular):
         u = float(np.interp(depth, self.depth, self.displacement))
         strain = float(winkler.t_z(self.law, self.pile, depth, u)) / soil.G
         first_yield, ring = self.law._corners(self.pile, depth)
+        ring = np.maximum(ring, 0)  # however eq. 12.f is read, no ground is drawn as sinking
         spread = np.log(np.maximum(rm / r, 1))
         outside = strain * r1 * np.log(np.maximum(rm / np.maximum(r, r1), 1))
         slip = u - ring * strain / soil.gamma_y
@@ -115,6 +116,7 @@ def pull(
     *,
     until: float | None = None,
     element: float | None = None,
+    negative_log: bool = False,
 ) -> Curve:
     """Solve EA·u″ = π·D·τ(z, u) with a free tip, for the whole pull-out (eqs. 4, 5, 10-12).
 
@@ -122,7 +124,7 @@ def pull(
     7.5 and 0.75 diameters. That is 3 m and 0.3 m, as seen around the paper's 0.4 m pile; the
     scaling to other widths is our assumption. The curve follows softening and snap-back until the
     tip has risen `until` m, by default three times as far as any spring needs to start softening.
-    `element` is as in `winkler.axial`.
+    `element` is as in `winkler.axial`, and `negative_log` as in `ShearBand`.
 
     The pile needs `EA`. The ground is uniform. The weight of the pile, suction under its tip, and
     the lifting of a cone of ground are all left out.
@@ -139,6 +141,7 @@ def pull(
         soil,
         reach_head=3.0 * scale if reach_head is None else reach_head,
         reach_tip=0.3 * scale if reach_tip is None else reach_tip,
+        negative_log=negative_log,
     )
     ring = law._corners(pile, [0, pile.length])[1].max()
     softens = soil.gamma_u * soil.band_width + ring

@@ -1,6 +1,6 @@
 """From the soil's stress-strain law to a spring."""
 
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -74,6 +74,9 @@ class ShearBand(Law):
     logarithm is zero; the gap between the two lines is crossed at τ = τu; and where softening
     would make u fall, the stress drops at constant u.
 
+    `negative_log=True` keeps that logarithm as eq. 12.f is printed. The tip then softens sooner, as
+    it does in the paper's own calculation.
+
     >>> from pilelib import winkler
     >>> law = ShearBand(Soil(40_000, 400, 0.02, 0.5, 0.3), reach_head=3.0, reach_tip=0.3)
     >>> round(winkler.t_z(law, Pile(0.4, 3), depth=0, u=0.001), 2)    # G·u/(r0·ln 15)
@@ -83,6 +86,8 @@ class ShearBand(Law):
     soil: Soil
     reach_head: float
     reach_tip: float
+    _: KW_ONLY
+    negative_log: bool = False
     _roles = ("friction",)
 
     def __post_init__(self) -> None:
@@ -106,11 +111,9 @@ class ShearBand(Law):
     def _corners(self, pile: Pile, depth: ArrayLike) -> tuple[Array, Array]:
         """Movement at τu of the elastic ground: all of it, and the ring outside the band."""
         rm, r0 = np.asarray(self.reach(pile, depth)), pile.diameter / 2
-        whole, ring = (
-            self.soil.gamma_y * r * np.log(np.maximum(rm / r, 1))
-            for r in (r0, r0 + self.soil.band_width)
-        )
-        return whole, ring
+        r1 = r0 + self.soil.band_width
+        whole, ring = (self.soil.gamma_y * r * np.log(rm / r) for r in (r0, r1))
+        return whole, ring if self.negative_log else np.maximum(ring, 0)
 
     def _doubts(self, role: Role, site: Site) -> list[str]:
         D = site.pile.diameter

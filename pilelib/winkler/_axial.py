@@ -6,6 +6,7 @@ what happens along the pile.
 
 import math
 from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,8 @@ from pilelib.winkler._march import HUGE, Bar, State, stage_at
 from pilelib.winkler._search import Control, Found, evenly_spaced, first_reaching
 from pilelib.winkler._shaft import Shaft, along_the_shaft
 from pilelib.winkler._springs import doubts
+
+Tip: TypeAlias = Spring | Literal["own"] | None
 
 _TOLERANCE = 8e-4  # of the mesh; with the search's own error, 0.1 %
 _SAME_PEAK = 1e-3  # two meshes may differ this much about the capacity; more if springs snap
@@ -47,7 +50,7 @@ def axial(
     pile: Pile,
     loads: ArrayLike | None = None,
     friction: Spring | None = None,
-    tip: Spring | None = None,
+    tip: Tip = "own",
     *,
     displacements: ArrayLike | None = None,
     element: float | None = None,
@@ -84,7 +87,7 @@ def axial(
 def axial_path(
     pile: Pile,
     friction: Spring,
-    tip: Spring | None = None,
+    tip: Tip = "own",
     *,
     until: float,
     points: int = 200,
@@ -167,7 +170,7 @@ def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[C
 
 
 def _springs(
-    pile: Pile, friction: Spring | None, tip: Spring | None, pushed: bool
+    pile: Pile, friction: Spring | None, tip: Tip, pushed: bool
 ) -> tuple[Spring, Spring | None, tuple[str, ...]]:
     """The friction and the tip to use, and the warnings that were given about them."""
     _required(pile, "EA")
@@ -176,17 +179,28 @@ def _springs(
     notes = doubts(friction, "friction", pile, pile.length)
     if not pushed:
         return friction, None, check.warn_of(notes)
-    if tip is None and isinstance(friction, Ground):
-        if (layer := friction._layer_at(pile.length)).tip is not None:
-            tip = friction
-        elif any(other.tip is not None for other in friction.layers):
-            notes.append(
-                f"The pile ends in the layer from {layer.top:g} to {layer.bottom:g} m, which has "
-                "no tip law, so the tip carries nothing. Give tip=Linear(0) if that is meant."
-            )
+    if tip is None or isinstance(tip, str):
+        check.choice("tip (unless it is a spring)", tip or "own", ("own",))
+        tip = _own_tip(pile, friction, wanted=tip is not None, notes=notes)
     if tip is not None:
         notes += doubts(tip, "tip", pile, pile.length)
     return friction, tip, check.warn_of(notes)
+
+
+def _own_tip(pile: Pile, friction: Spring, wanted: bool, notes: list[str]) -> Spring | None:
+    """The `Ground` again, if it has a tip law where the pile ends. A tip law is never just lost."""
+    if not isinstance(friction, Ground) or all(layer.tip is None for layer in friction.layers):
+        return None
+    layer = friction._layer_at(pile.length)
+    if wanted and layer.tip is not None:
+        return friction
+    why = (
+        f"The pile ends in the layer from {layer.top:g} to {layer.bottom:g} m, which has no tip law"
+        if wanted
+        else "The Ground has a tip law, but tip is None"
+    )
+    notes.append(f"{why}, so the tip carries nothing. Give tip=Linear(0) if that is meant.")
+    return None
 
 
 def _first_mesh(pile: Pile, friction: Spring, element: float | None) -> tuple[Array, float | None]:

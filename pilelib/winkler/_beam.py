@@ -65,6 +65,8 @@ class Beam:
                 deflection.value + share * step.value, deflection.slope + share * step.slope
             )
             y = self.elements.at_springs(deflection)
+            # What the straight springs would give after the whole step. That balances the load
+            # exactly, so the solution is reached when the true springs agree with it.
             expected = springs.reaction + springs.modulus * (y - springs.y) / share
             springs = self._straighten(y, expected)
             converged = self._is_balanced(loads, springs.reaction, expected)
@@ -115,7 +117,10 @@ class Beam:
         """Each spring's true reaction at `y`, and the modulus to use for the next step.
 
         The tangent is fast but overshoots where a curve bends sharply, and the secant is safe but
-        slow. A spring gets as much tangent as the last step was right about its reaction.
+        slow. So the modulus is secant + trust·(tangent − secant), where `trust` is the reaction
+        that the last step expected, over the true one. It is 1 for a spring that behaved, which
+        gives Newton's tangent. It is negative for one that changed sides, which gives more than
+        the secant, and stops it from swinging back.
         """
         # A root law is infinitely stiff at zero. So below a millionth of the largest deflection,
         # every spring is taken as linear.
@@ -125,9 +130,8 @@ class Beam:
         secant = here / size
         tangent = np.maximum(beyond - here, 0) / (_NUDGE * size)  # a falling curve counts as level
         reaction = secant * y
-        expected_over_true = expected * reaction / (reaction * reaction + 1e-300)
-        # A spring that has changed sides gets negative trust, which stiffens it and stops a swing.
-        trust = expected_over_true.clip(-1, 1) * (moved == size)
+        is_curved = (moved == size) & (here > 0)  # not taken as linear, and not in a gap
+        trust = (expected / np.where(is_curved, reaction, np.inf)).clip(-1, 1)
         modulus = np.maximum(tangent, secant + trust * (tangent - secant))
         return _StraightSprings(y, reaction, modulus)
 

@@ -30,7 +30,13 @@ _SHAPES = cubics(GAUSS_POINTS)
 def _banded(matrix: Array) -> Array:
     """An element's symmetric 4 by 4 matrix as LAPACK stores it.
 
-    That is, for each unknown in turn, its diagonal term and the three under it.
+    That is, for each unknown in turn, its diagonal term and the three under it. The first eight
+    numbers belong to the element's top node, and the last eight to its bottom node.
+
+        a b c d
+        b e f g   becomes   a b c d  e f g 0    h i 0 0  j 0 0 0
+        c f h i                y₁       y₁′        y₂       y₂′
+        d g i j
     """
     padded = np.concatenate([matrix, np.zeros((3, 4))])
     return np.concatenate([padded[column : column + 4, column] for column in range(4)])
@@ -122,9 +128,8 @@ class Elements:
 
     def _band(self, modulus: Array, restraint: float) -> Array:
         """The whole stiffness matrix, with a column of four terms for each unknown."""
-        terms = (self._by_element(modulus) @ _BEDDING).reshape(len(modulus), -1, 16)
-        terms += self._bending
-        terms *= self._length_factor
+        of_soil = (self._by_element(modulus) @ _BEDDING).reshape(len(modulus), -1, 16)
+        terms = (self._bending + of_soil) * self._length_factor
         band = _onto_nodes(at_top=terms[..., :8], at_bottom=terms[..., 8:])
         band[:, 0, 4] += restraint  # the diagonal term of the first node's y′
         return band.reshape(-1, 4).T

@@ -40,28 +40,53 @@ def first_reaching(bar: Bar, control: Control, targets: Array) -> Found:
     # The mesh's own error goes as 1/elements², and a closer search would gain nothing.
     tolerance = max(2 / bar.element_count**2, 1e-6)
     curve = _HeadCurve(bar, stage_at(HUGE))
-    for _ in range(_MOST_CUTS):
-        if not curve.cut(curve.beside_peaks(control, targets.max(), tolerance / 4)):
-            break
-    highest_yet = np.maximum.accumulate(_at_head(curve, control))
-    goal = np.minimum(targets, highest_yet[-1]) * (1 - _ROUND_OFF)
-    after = np.maximum(np.searchsorted(highest_yet, goal), 1)
-    low, high = curve.stage[after - 1], curve.stage[after]
+    curve.sharpen_peaks(control, targets.max(), tolerance / 4)
 
+    # Aim no higher than the peak, and a hair low, so as to find the start of a plateau.
+    highest_yet = np.maximum.accumulate(_at_head(curve, control))
+    goals = np.minimum(targets, highest_yet[-1]) * (1 - _ROUND_OFF)
+    first_past = np.maximum(np.searchsorted(highest_yet, goals), 1)
+    gap = _narrowed(bar, control, goals, curve.stage[first_past - 1], curve.stage[first_past])
     for _ in range(_MOST_ROUNDS):
-        stages = np.outer(low, 1 - _FRACTIONS) + np.outer(high, _FRACTIONS)
-        states = bar.march(stages.ravel())
-        passed = _at_head(states, control).reshape(stages.shape) >= goal[:, None]
-        after = np.maximum(passed.argmax(axis=1), 1) + _FRACTIONS.size * np.arange(goal.size)
-        below, above = states.pick(after - 1), states.pick(after)
-        low, high = stages.flat[after - 1], stages.flat[after]
-        load_step = _relative_step(below.head_load, above.head_load)
-        displacement_step = _relative_step(below.head_displacement, above.head_displacement)
-        is_wide = np.maximum(load_step, displacement_step) > tolerance
-        if not (is_wide & (high - low > _ROUND_OFF)).any():
+        if gap.is_within(tolerance):
             break
-    softness = displacement_step / np.maximum(load_step, _ROUND_OFF)
-    return Found(_blend(below, above, control, targets), softness)
+        gap = _narrowed(bar, control, goals, gap.first_stage, gap.last_stage)
+    softness = gap.displacement_step / np.maximum(gap.load_step, _ROUND_OFF)
+    return Found(_blend(gap.below, gap.above, control, targets), softness)
+
+
+class _Gap(NamedTuple):
+    """For each goal, a state just short of it and one just past it."""
+
+    first_stage: Array
+    last_stage: Array
+    below: State
+    above: State
+    load_step: Array  # from one to the other, relative
+    displacement_step: Array
+
+    def is_within(self, tolerance: float) -> bool:
+        is_narrow = np.maximum(self.load_step, self.displacement_step) <= tolerance
+        is_a_jump = self.last_stage - self.first_stage <= _ROUND_OFF
+        return bool((is_narrow | is_a_jump).all())
+
+
+def _narrowed(bar: Bar, control: Control, goals: Array, first: Array, last: Array) -> _Gap:
+    """Cut each interval of stages into parts, and keep the part in which its goal is passed."""
+    stages = np.outer(first, 1 - _FRACTIONS) + np.outer(last, _FRACTIONS)  # a row for each goal
+    states = bar.march(stages.ravel())
+    has_passed = _at_head(states, control).reshape(stages.shape) >= goals[:, None]
+    column = np.maximum(has_passed.argmax(axis=1), 1)
+    place = np.ravel_multi_index((np.arange(len(goals)), column), stages.shape)  # among the states
+    below, above = states.pick(place - 1), states.pick(place)
+    return _Gap(
+        first_stage=stages.flat[place - 1],
+        last_stage=stages.flat[place],
+        below=below,
+        above=above,
+        load_step=_relative_step(below.head_load, above.head_load),
+        displacement_step=_relative_step(below.head_displacement, above.head_displacement),
+    )
 
 
 def evenly_spaced(bar: Bar, last_stage: float, count: int) -> State:
@@ -98,6 +123,11 @@ class _HeadCurve:
         self.head_load = np.append(self.head_load, states.head_load)[order]
         self.head_displacement = np.append(self.head_displacement, states.head_displacement)[order]
         return True
+
+    def sharpen_peaks(self, control: Control, target: float, tolerance: float) -> None:
+        for _ in range(_MOST_CUTS):
+            if not self.cut(self.beside_peaks(control, target, tolerance)):
+                break
 
     def beside_peaks(self, control: Control, target: float, tolerance: float) -> np.ndarray:
         """The intervals around sharp peaks short of `target`. Each may hide a higher state."""

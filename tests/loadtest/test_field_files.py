@@ -1,6 +1,7 @@
 """Layouts from the field, each of which once gave a wrong answer. All the numbers are made up."""
 
 import ast
+import dataclasses
 import io
 import re
 from pathlib import Path
@@ -193,5 +194,51 @@ def test_arrays_get_the_same_checks(load, settlement, message):
 
 
 def test_loads_in_mn_do_not_fit_the_pile():
-    found = loadtest.davisson(LoadTest(LOAD / 1000, MM / 1000), PILE)
-    assert found.status == "unreliable" and "if it is in MN" in found.note
+    for found in loadtest.criteria(LoadTest(LOAD / 1000, MM / 1000), PILE).values():
+        assert found.status in ("unreliable", "not reached") and "if it is in MN" in found.note
+
+
+SERIES = "0,0,0,0\n500,1.6,1.8,2.0\n1000,4.0,4.5,5.0\n1500,8.4,9.5,10.6\n"
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["Settlement 1 min", "Settlement 10 min", "Settlement 60 min"],
+        ["Settlement TP1", "Settlement TP2", "Settlement TP3"],
+        ["Setzung Pfahl 1", "Setzung Pfahl 2", "Setzung Pfahl 3"],
+        ["1#桩沉降", "2#桩沉降", "3#桩沉降"],
+    ],
+)
+def test_times_and_piles_are_not_gauges_though_one_lies_midway(names):
+    header = ",".join(["Load (kN)", *(f"{name} (mm)" for name in names)])
+    assert offers(refusal(f"{header}\n{SERIES}"))[:3] == [
+        {"settlement_column": n} for n in (2, 3, 4)
+    ]
+
+
+@pytest.mark.parametrize("label", ["Acceptance criterion", "Grenzlast", "判定値"])
+def test_a_footer_in_any_words(label):
+    table, footer = "Stage,Load (kN),S (mm)\n1,0,0\n2,500,2\n3,1000,5\n", f"{label},2500,25\n"
+    assert offers(refusal(f"{table}\n{footer}")) == [{"skip_rows": [6]}]
+    with pytest.warns(PileWarning, match=r"skip_rows=\[5\]"):
+        loadtest.read(table + footer)
+
+
+@pytest.mark.parametrize(
+    ("title", "kind"),
+    [("PULL OUT LOAD TEST", "tension"), ("Zugversuch", "tension"), ("ASTM D3966", "lateral")],
+)
+def test_more_titles(title, kind):
+    assert loadtest.read(f"{title}\nLoad (kN),Movement (mm)\n0,0\n50,1\n").kind == kind
+
+
+def test_dittos_and_the_length_of_a_hold():
+    text = "Hold time (min),Load (kN),S (mm)\n60,500,1.6\n30,-do-,2\n20,1000,4\n10,〃,5\n"
+    assert loadtest.read(text).load.tolist() == [500, 500, 1000, 1000]
+
+
+def test_a_corrected_copy_loses_its_caution():
+    with pytest.warns(PileWarning):
+        wrong = LoadTest(LOAD, MM, notes=("From the site.",))
+    assert dataclasses.replace(wrong, settlement=MM / 1000).notes == ("From the site.",)

@@ -9,6 +9,8 @@ from scipy.optimize import curve_fit, differential_evolution
 
 from pilelib import Pile, PileError, PileWarning, loadtest, samples
 from pilelib.loadtest import LoadTest
+from pilelib.teaching import plot_criteria
+from pilelib.teaching._criteria import PAPERS
 
 DP1 = loadtest.read(samples.AMALIAHAVEN)
 
@@ -213,3 +215,17 @@ def test_no_limit_is_given_in_silence_below_a_load_that_was_carried():
 def test_davisson_notes_a_wide_pile():
     assert "up to 0.6 m wide" in loadtest.davisson(DP1, Pile(0.9, 32, EA=2e7)).note
     assert loadtest.davisson(DP1, Pile(0.6096, 32, EA=9e6)).note is None
+
+
+def test_each_line_is_straight_on_its_own_paper():
+    found = loadtest.criteria(DP1, Pile.square(0.4, 31.74, 40e6))
+    for name in ("Chin-Kondner", "Decourt", "Brinch Hansen 80 %", "Van der Veen"):
+        c, place = found[name], PAPERS[name].place
+        wanted = stats.linregress(*place(c.readings.load, 1000 * c.readings.settlement, c.load))
+        x, y = place(c.line.load, 1000 * c.line.settlement, c.load)
+        assert y == approx(wanted.slope * x + wanted.intercept)
+    assert found["Log-log break (yield)"].line.load[1] == approx(
+        found["Log-log break (yield)"].load
+    )
+    with pytest.raises(PileError, match="no line to draw"):
+        plot_criteria(DP1, [found["Weibull fit"]])

@@ -78,6 +78,8 @@ def test_a_ground_given_once_supplies_its_tip():
     assert winkler.axial_path(pile, ground, until=0.1).load.max() == approx(shaft + 1500)
     assert winkler.axial(pile, 2000, ground).tip_load == approx(2000 - shaft)
     assert winkler.axial_path(pile, ground, Linear(0), until=0.1).load.max() == approx(shaft)
+    with pytest.warns(PileWarning, match="tip is None"):
+        assert winkler.axial_path(pile, ground, None, until=0.1).load.max() == approx(shaft)
 
 
 def test_a_tip_that_misses_its_layer_is_noted():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pilelib._tables import numbers
-from pilelib._tables.cells import Row, tidy
+from pilelib._tables.cells import Cell, Row, tidy
 from pilelib._tables.text import SEPARATORS
 from pilelib.errors import PileError
 from pilelib.loadtest._file import header as headers
@@ -97,10 +97,18 @@ def strays(body: Body, rows: list[Row], first_used: int) -> Iterator[tuple[int, 
         if body.separator in (",", " ") and _is_shifted(row, body.separator, width, remarks):
             yield row.number, _not_lined_up(row, body.separator, width)
         apart = row.number > before.number + 1
+        # Below a gap at the foot of the table, any words will do where the others have none.
+        at_the_foot = apart and row.number >= rows[max(len(rows) - 3, 0)].number
         for column in range(first_used):
-            if _is_footer(row, column, apart or numbers.is_number(rows[0].at(column))):
+            is_new = _is_words(row.at(column)) and not _is_words(rows[0].at(column))
+            stands_out = apart or numbers.is_number(rows[0].at(column))
+            if (at_the_foot and is_new) or _is_footer(row, column, stands_out):
                 said = f"Row {row.number}, column {column + 1}, says {row.at(column)!r:.40}"
                 yield row.number, f"{said}, so it seems not to be a reading."
+
+
+def _is_words(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell[:1].isalpha() and not words.is_within_a_test(cell)
 
 
 def _not_lined_up(row: Row, separator: str, width: int) -> str:

@@ -54,7 +54,9 @@ def running_total(total: Candidate, increments: Candidate) -> str | None:
 
 def zeroed(settlement: Candidate, dial: Candidate) -> str | None:
     raw = dial.in_unit_of(settlement)
-    if words.are_a_set([settlement.header, dial.header]) or relations.same(settlement.values, raw):
+    if words.are_a_series([settlement.header, dial.header]) or relations.same(
+        settlement.values, raw
+    ):
         return None
     holds = (settlement.values == 0).any() and relations.same_changes(settlement.values, raw)
     return "is the change in" if holds else None
@@ -83,13 +85,13 @@ def in_a_known_unit(known: Candidate, unknown: Candidate) -> str | None:
     """Such as kN beside "tons", or mm beside a dial's divisions."""
     if not known.unit or unknown.unit or not unknown.header:
         return None
-    if words.are_a_set([known.header, unknown.header]) or words.says_whole(unknown.header):
+    if words.are_a_series([known.header, unknown.header]) or words.says_whole(unknown.header):
         return None
     return "is in proportion to" if relations.multiple(known.values, unknown.values) else None
 
 
 def same_readings(kept: Candidate, twin: Candidate, wanted: Unit | None) -> str | None:
-    if words.are_a_set([kept.header, twin.header]):  # two load cells may each carry half
+    if words.are_a_series([kept.header, twin.header]):  # two load cells may each carry half
         return None
     if _preference(kept, wanted) < _preference(twin, wanted):
         return None

@@ -98,11 +98,17 @@ class _Contest:
         """A load that is the sum of others, or a settlement that is their mean."""
         how = "sum" if self._quantity == "load" else "mean"
         for whole in reversed(self._left):  # a total usually comes after its parts
-            others = [rival for rival in self._rivals if rival is not whole]
+            # One of a series, such as the reading at 10 minutes, may lie midway by chance.
+            others = [r for r in self._rivals if words.stem(r.header) != words.stem(whole.header)]
+            agrees = (
+                relations.same
+                if words.says_whole(whole.header)
+                else relations.same_to_the_last_digit
+            )
             for parts in relations.subsets(others) if whole in self._left else ():
                 values = np.array([part.in_unit_of(whole) for part in parts])
                 combined = np.abs(values).sum(axis=0) if how == "sum" else values.mean(axis=0)
-                if relations.same(whole.values, combined):
+                if agrees(whole.values, combined):
                     self._set_aside(parts, whole, f"is the {how} of")
                     break
 
@@ -113,7 +119,7 @@ class _Contest:
             loads_before = sum(index < rival.columns[0].index for index in load_columns)
             sets[words.stem(rival.header), loads_before].append(rival)
         for gauges in sets.values():
-            if words.are_a_set([gauge.header for gauge in gauges]):
+            if words.are_gauges([gauge.header for gauge in gauges]):
                 mean = Candidate([gauge.columns[0] for gauge in gauges], _first_unit(gauges))
                 self._left = [*(other for other in self._left if other not in gauges), mean]
 

@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from pilelib._tables.cells import listed
+from pilelib._tables.cells import listed, tidy
+from pilelib._tables.numbers import is_number
 from pilelib.errors import PileError
 from pilelib.loadtest._file.body import Body, strays
 from pilelib.loadtest._file.readings import Readings
+from pilelib.loadtest._test import CAUTION
 
 
 def refuse(body: Body, readings: Readings, skipped: set[int]) -> None:
@@ -27,8 +29,24 @@ def refuse(body: Body, readings: Readings, skipped: set[int]) -> None:
     raise PileError(f"{first}{also} {remedy or _by_leaving_out(readings, bad_rows, skipped)}")
 
 
+def doubt_last_row(readings: Readings) -> list[str]:
+    """Words among numbered stages may name a last stage, or a limit that was never applied."""
+    load, first, last = np.abs(readings.loads[0].values), readings.rows[0], readings.rows[-1]
+    if load.size < 3 or load[-1] <= load[:-1].max():
+        return []
+    return [
+        f"{CAUTION}The largest load is in row {last.number}, which says {last.at(column)!r:.40} "
+        f"where the rows above have a number. If it is no reading, give skip_rows=[{last.number}]."
+        for column in range(min(column.index for column in readings.columns))
+        if is_number(first.at(column)) and tidy(last.at(column))[:1].isalpha()
+    ][:1]
+
+
 def _without_losing_a_row(readings: Readings) -> str | None:
     load_faults = [(load, position) for load in readings.loads for position in load.faults]
+    if any(load.is_empty(0) for load in readings.loads):
+        first = readings.rows[0].number
+        return f"Write 0 there if it is the zero reading. If it is none, give skip_rows=[{first}]."
     if any(load.is_empty(position) for load, position in load_faults):
         return "If the load above still applies, give fill_loads=True. Otherwise write it in."
     live = [gauge.index + 1 for gauge in readings.gauges if not gauge.faults]

@@ -23,7 +23,7 @@ def by_the_clock(header: Header, rows: list[Row], notes: list[str]) -> Order | N
     if wraps:  # with no date, take the shorter way round the clock
         steps = (steps + times.DAY / 2) % times.DAY - times.DAY / 2
     back, forward = steps < 0, steps > 0
-    if back.sum() > max(3 * forward.sum(), 0):
+    if back.sum() > 3 * forward.sum():
         return "newest-first"
     if wraps:  # a long step back is a night, or a clock of twelve hours
         back &= steps > -3 * 3600
@@ -42,7 +42,9 @@ def _times(header: Header, rows: list[Row]) -> tuple[Array | None, bool]:
     readings = {*header.candidates["load"], *header.candidates["settlement"]}
     for index in range(len(rows[0].cells)):
         first = tidy(rows[0].at(index))
-        if index in readings or not (any(times.moment(first)) or words.is_time(header.name(index))):
+        if index in readings or not (
+            any(times.moment(first)) or words.is_clock(header.name(index))
+        ):
             continue
         texts = [tidy(row.at(index)) for row in rows]
         if all(map(numbers.is_number, texts)):

@@ -36,7 +36,12 @@ def _describe(quantity: Quantity, how: str, chosen: list[Column], notes: list[st
     notes.append(f"The {quantity} is {f'the {how} of ' if chosen[1:] else ''}{each}.")
     for column in chosen:
         if words.is_increment(column.header):
-            notes.append(f"{CAUTION}By its name, {column} holds increments. They are not added up.")
+            notes.append(
+                f"{CAUTION}By its name, {column} holds increments, and they are not added up. Put "
+                "their running total in the file, and read that."
+            )
+        if not chosen[1:] and words.is_for_one_jack(column.header):
+            notes.append(f"{CAUTION}By its name, {column} is one jack's share of the load.")
 
 
 def _zeros(zero: Zero, gauges: list[Column], notes: list[str]) -> list[float]:
@@ -63,9 +68,12 @@ def _positive(quantity: Quantity, chosen: list[Column], each: Array, notes: list
         return each
     if not is_negative[each.any(axis=1)].all():
         negative = ", ".join(str(chosen[i]) for i in np.flatnonzero(is_negative))
+        lowest = chosen[int(is_negative.argmax())].values.min()
+        rest = [chosen[i].index + 1 for i in np.flatnonzero(~is_negative)]
         raise PileError(
-            f"The {quantity} is negative in {negative} alone, so the columns have opposite signs. "
-            f"Give {quantity}_column= for those that belong together."
+            f"The {quantity} goes down to {lowest:g} in {negative} alone, so the columns have "
+            f"opposite signs. If that is a logger's error code, mend it in the file, or give "
+            f"{quantity}_column={rest}."
         )
     notes.append(f"The {quantity} was negative in the file, and its sign has been changed.")
     return np.asarray(0.0 - each)

@@ -109,6 +109,7 @@ def read(
 
     readings = readings.with_units(units).with_empty_loads(fill_loads, notes)
     faults.refuse(body, readings, skipped)
+    notes += faults.doubt_last_row(readings)
     if (order or by_the_clock(body.header, readings.rows, notes)) == "newest-first":
         notes.append("The rows are newest first, and have been reversed.")
         readings = readings.at(list(reversed(range(len(readings.rows)))))
@@ -165,7 +166,9 @@ def _wanted(chosen: Chosen) -> _tables.Wanted:
     return _tables.Wanted(
         "header that names a load and a settlement with readings under it"
         + (asked and f" for {asked}"),
-        "Give load_column= and settlement_column=, as headers or as numbers counted from 1.",
+        "Each reading needs a row of its own, and increments need a running total beside them. If "
+        "they have that, give load_column= and settlement_column=, as headers or as numbers "
+        "counted from 1.",
         words.EXPECTED,
     )
 

@@ -1,17 +1,20 @@
 """The rows and the columns that have been chosen, on their way to being numbers with a unit."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Self, TypeAlias
 
 import numpy as np
 
-from pilelib._tables.cells import Row, listed
+from pilelib._tables.cells import Row, listed, tidy
 from pilelib.errors import PileError
 from pilelib.loadtest._file import unit_names
 from pilelib.loadtest._file.columns import Column
 from pilelib.loadtest._file.unit_names import Quantity, Unit
 
 Units: TypeAlias = dict[Quantity, Unit | None]  # that the user has named
+_PLAIN_UNIT = {"load": "kN", "settlement": "mm"}
+_DITTO = re.compile(r"-? ?(do|ditto)\.? ?-?|[〃\"″]|同上?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -46,8 +49,10 @@ class Readings:
             values[0] = 0
             del faults[0]
             notes.append(f"The empty load in row {self.rows[0].number} is taken as zero.")
-        for position in sorted(faults) if fill else ():
-            if load.is_empty(position) and position - 1 not in faults:
+        for position in sorted(faults):
+            is_ditto = _DITTO.fullmatch(tidy(self.rows[position].at(load.index)))
+            is_held = is_ditto or (fill and load.is_empty(position))
+            if is_held and position > 0 and position - 1 not in faults:
                 values[position] = values[position - 1]
                 del faults[position]
                 copied.append(self.rows[position].number)
@@ -87,10 +92,12 @@ def _ask_for_unit(column: Column, quantity: Quantity) -> str:
             "load_unit='tf' for the metric one (9.81 kN), or load_unit='long ton' (9.96 kN)."
         )
     if unit_names.has_loose_multiplier(column.header):
-        example = "10 kN" if quantity == "load" else "0.01 mm"
+        largest, plain = np.nanmax(np.abs(column.values), initial=0), _PLAIN_UNIT[quantity]
         return (
-            f"The header of {column} has a multiplier, which could be read two ways. Say what a "
-            f"value of 1 stands for, as in {quantity}_unit={example!r}."
+            f"The header of {column} has a multiplier, which could be read two ways. Its largest "
+            f"value is {largest:g}. If that means {largest:g} {plain}, give "
+            f"{quantity}_unit={plain!r}. If not, write in {quantity}_unit= what a value of 1 "
+            f"stands for, with a power of ten in front of the unit."
         )
     return (
         f"The {quantity} is in {column}, which has no unit that we know. Give {quantity}_unit= as "

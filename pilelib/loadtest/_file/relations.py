@@ -39,6 +39,12 @@ def same(a: Array, b: Array, within: float = AGREE) -> bool:
     return a.size > 1 and _agree(a, b, within)
 
 
+def same_to_the_last_digit(a: Array, b: Array) -> bool:
+    """As when `a` is `b` rounded."""
+    a, b = _shared(a, b)
+    return same(a, b) and _agree(a, b, 0.51 * _rounding(a) / np.abs(a).max())
+
+
 def same_changes(a: Array, b: Array, within: float = AGREE) -> bool:
     """The same but for where they start, as a raw dial reading and its settlement are."""
     a, b = _shared(a, b)

@@ -21,11 +21,11 @@ _ELSEWHERE = (
 )
 _WORKED_OUT = r"incre|added|\bchange|\bdiff|\brate\b|\bratio|δ ?[a-z]|速度|増分|増加|区間|本级"
 _NEVER: dict[Quantity, str] = {
-    "load": rf"{_ELSEWHERE}|{_WORKED_OUT}|pressure|stress|design|target|planned|capacity|weight|"
-    r"圧|計画|設計|予定",
+    "load": rf"{_ELSEWHERE}|{_WORKED_OUT}|pressure|stress|design|target|planned|predict|"
+    r"capacity|weight|圧|計画|設計|予定",
     "settlement": rf"{_ELSEWHERE}|{_WORKED_OUT}|strain|pressure|resid|elastic|rebound|creep|"
     r"\bnet\b|^(step|stage)|(per|this) (step|stage)|allow|limit|davisson|diameter|length|depth|"
-    r"width|stroke|\bram\b|残留|弾性|ひずみ|杭径|杭長|深度",
+    r"width|stroke|predict|calculated|theor|kriech|\bram\b|残留|弾性|ひずみ|杭径|杭長|深度",
 }
 # Such a column is not a reading, unless it has a reading's unit, as "Stage load (kN)" has.
 _TIME = r"time|date|elapsed|clock|\bmin(ute)?s?\b|hour|\bday|時間|時刻|日時|日付|时间|历时|日期"
@@ -34,7 +34,8 @@ _REMARK = r"remark|comment|note|備考|备注"
 _COUNT = r"\bno\b|number|index|\btemp"
 _HARMLESS = r"\bno\.? ?(?=\d)|end of (the )?(stage|step)|under load"
 
-_SIDEWAYS, _UPWARD = r"lateral|horiz|水平", r"tension|tensile|pull|uplift|引抜|引き抜|抗拔|上拔"
+_SIDEWAYS = r"lateral|horiz|水平"
+_UPWARD = r"tension|tensile|pull( out)?|uplift|hebung|\bzug|引抜|引き抜|抗拔|上拔"
 _INDEX = r"\d+|[東西南北左右]|\b([a-d]|[ns][ew]?|[ew]|north|south|east|west|left|right)\b"
 _JOINS_NEXT = (
     r"applied|pile|head|top|test|axial|vertical|total|mean|average|avg\.?|elapsed|dial|jack|"
@@ -86,6 +87,15 @@ def is_increment(header: str) -> bool:
     return _has(_WORKED_OUT, header)
 
 
+def is_for_one_jack(header: str) -> bool:
+    return _has(r"(per|each) (jack|ram|cell|cylinder)", header)
+
+
+def is_clock(header: str) -> bool:
+    """A time that runs through the test, and is not how long each load was held."""
+    return is_time(header) and not _has("hold|duration|保持", header)
+
+
 def is_time(header: str) -> bool:
     return _has(_TIME, header)
 
@@ -127,11 +137,13 @@ def direction(header: str) -> Literal["lateral", "tension"] | None:
 
 def direction_in_title(title: str) -> Literal["lateral", "tension"] | None:
     """Only where it describes the test: a compression test may well mention its tension piles."""
-    pattern = (
-        rf"({_SIDEWAYS}|{_UPWARD})[\w-]{{0,6}} ?(static |pile |load |loading )*(test|試験|试验)"
-    )
+    pattern = rf"({_SIDEWAYS}|{_UPWARD})[\w-]{{0,7}} ?(static |pile |load |loading )*"
+    pattern += "(test|probe|versuch|試験|试验)"
     found = re.search(rf"{pattern}|(test type|type of test)\W+\w+", title[-2000:].lower())
-    return direction(found[0]) if found else None
+    if not found:
+        standard = re.search(r"astm d ?(3966|3689)", title.lower())
+        return None if not standard else "lateral" if standard[1] == "3966" else "tension"
+    return direction(found[0])
 
 
 def stem(header: str) -> str:
@@ -139,14 +151,20 @@ def stem(header: str) -> str:
     return re.sub(rf"{_INDEX}|\s", "", unit_names.without_unit(header))
 
 
-def are_a_set(headers: list[str]) -> bool:
-    """Whether the headers differ only by an index, as those of gauges or load cells do."""
-    names = [unit_names.without_unit(header) for header in headers]
-    if len(set(names)) < max(len(names), 2) or len(set(map(stem, headers))) > 1:
+def are_a_series(headers: list[str]) -> bool:
+    """Whether the headers differ only by an index."""
+    names = {unit_names.without_unit(header) for header in headers}
+    return len(names) == len(headers) > 1 and len(set(map(stem, headers))) == 1
+
+
+def are_gauges(headers: list[str]) -> bool:
+    """A series of which we know the words. In another language they may be piles."""
+    if not are_a_series(headers) or not _has(f"{_NAMES['settlement']}|reading", headers[0]):
         return False
+    names = [unit_names.without_unit(header) for header in headers]
     # But the index may be a time, a depth, a cycle or another pile.
     other = r"\d ?(min|h|sec|s\b|m\b|ft|分|時|秒)"
-    other += r"|(\bt?p|pile|test|cycle|杭)[ -]?(no\.? ?|#)?(\d|[a-d]\b)"
+    other += r"|\d ?[#号]? ?[杭桩]|(\bt?p|pile|test|cycle|杭|桩)[ -]?(no\.? ?|#)?(\d|[a-d]\b)"
     others = {found[0] if (found := re.search(other, name)) else "" for name in names}
     numbers = {tuple(re.findall(r"\d+", name)) for name in names}
     in_fives = len(numbers) > 1 and all(n and n[-1][-1] in "05" for n in numbers)
