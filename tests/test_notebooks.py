@@ -33,3 +33,9 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
             missing += [line for line in lines if line not in prose]
             prose = ""  # each such cell answers for the text since the last one
     assert not missing
+
+
+@pytest.mark.parametrize("paper", ["settlement", "pipe", "uplift", "lateral", "loadtest"])
+def test_no_chapter_has_a_wall_of_code(paper):
+    cells = nbformat.read(NOTEBOOKS[0].with_stem(paper), as_version=4).cells
+    assert max(cell.source.count("\n") for cell in cells if cell.cell_type == "code") < 42

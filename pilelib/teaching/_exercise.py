@@ -51,24 +51,31 @@ class Answer:
     ) -> None:
         self._label, self._within = f"{label} ({unit})", check.positive("within", within)
         right = check.number("value", value)
-        self._replies = [(right, _WORDS["right"])]
+        # Each reply has its number and its tolerance. A hint names one mistake, so it is given only
+        # for a number that is very near to what that mistake gives.
+        self._replies = [(right, self._within, _WORDS["right"])]
         for hint, wrong in (slips or {}).items():
-            if self._near(check.number(hint, wrong), right):
-                raise PileError(f"The slip {hint!r} gives {wrong:g}, which passes as {right:g}.")
-            self._replies.append((float(wrong), f"✗ {hint}"))
+            value, near = check.number(hint, wrong), self._within / 4
+            for other, tolerance, reply in self._replies:
+                if abs(value - other) <= tolerance * abs(other):
+                    raise PileError(
+                        f"The slip {hint!r} gives {value:g}, which passes as {other:g} ({reply})"
+                    )
+            self._replies.append((value, near, f"✗ {hint}"))
         for factor, hint in _UNIT_SLIPS.items():
-            self._replies += [(right * factor, f"✗ {hint}"), (right / factor, f"✗ {hint}")]
-        self._replies.append((-right, "✗ The size is right. Check the sign."))
-
-    def _near(self, given: float, value: float) -> bool:
-        return abs(given - value) <= self._within * abs(value)
+            self._replies += [(right * f, self._within, f"✗ {hint}") for f in (factor, 1 / factor)]
+        self._replies.append((-right, self._within, "✗ The size is right. Check the sign."))
 
     def check(self, given: float | str) -> str:
         """What the reader is told."""
         text = str(given).strip().replace("−", "-")
         if not re.fullmatch(_NUMBER, text) or not math.isfinite(float(text)):
             return _WORDS["unreadable"]
-        replies = (reply for value, reply in self._replies if self._near(float(text), value))
+        replies = (
+            reply
+            for value, tolerance, reply in self._replies
+            if abs(float(text) - value) <= tolerance * abs(value)
+        )
         return next(replies, _WORDS["wrong"])
 
     def widget(self) -> Any:
@@ -96,7 +103,7 @@ class Answer:
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         if not os.environ.get(STATIC):
             return {**self.widget()._repr_mimebundle_(), "text/plain": repr(self)}
-        data = {"replies": self._replies, "within": self._within, "pattern": _NUMBER, **_WORDS}
+        data = {"replies": self._replies, "pattern": _NUMBER, **_WORDS}
         html = (
             f'<form class="pl-answer" data-answer="{escape(json.dumps(data))}">'
             f'<label>{escape(self._label)} <input size="9" autocomplete="off"></label> '

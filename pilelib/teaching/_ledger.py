@@ -8,6 +8,13 @@ from html import escape
 from pilelib._display import digits, html_table, text_table
 from pilelib.errors import PileError
 
+_VERDICTS = {
+    "reproduced": "reproduced",
+    "reproduced with an assumed input": "reproduced with an assumed input",
+    "differs": "not matched",
+    "not reproducible from the text": "beyond the text that we have",
+}
+
 
 class Table:
     """A small table: HTML on the page, and text for nbval to compare.
@@ -35,7 +42,8 @@ class Ledger(Table):
 
     `printed` is text, so that it keeps its digits. A row agrees if ours rounds to it, or lies
     `within` a stated fraction of it for a stated reason. A row whose status is untrue raises
-    `PileError`, which fails the book's build and its tests.
+    `PileError`, which fails the book's build and its tests. On the page, the rows are folded behind
+    the `verdict`.
 
     >>> ledger = Ledger("An example")
     >>> ledger.reproduced("π", "p. 1", "3.14", math.pi)
@@ -49,6 +57,14 @@ class Ledger(Table):
         header = ("Quantity", "Place", "Printed", "Computed", "Difference", "Status")
         super().__init__(header, [], caption)
         self._notes: list[str] = []
+        self._statuses: list[str] = []
+
+    @property
+    def verdict(self) -> str:
+        """One line that counts the rows of each status."""
+        counts = ((self._statuses.count(status), words) for status, words in _VERDICTS.items())
+        parts = ", ".join(f"{count} {words}" for count, words in counts if count)
+        return f"Of {len(self._statuses)} printed numbers: {parts}."
 
     def reproduced(
         self, quantity: str, place: str, printed: str, computed: float,
@@ -90,6 +106,7 @@ class Ledger(Table):
     def _add(
         self, quantity: str, place: str, printed: str, computed: float | None, status: str, why: str
     ) -> None:
+        self._statuses.append(status)
         if why:
             if why not in self._notes:
                 self._notes.append(why)
@@ -109,7 +126,10 @@ class Ledger(Table):
 
     def _repr_html_(self) -> str:
         notes = "".join(f"<li>{escape(note)}</li>" for note in self._notes)
-        return f'{super()._repr_html_()}<ol class="pl-notes">{notes}</ol>'
+        return (
+            f'<details class="note"><summary><b>Ledger.</b> {self.verdict}</summary>'
+            f'{super()._repr_html_()}<ol class="pl-notes">{notes}</ol></details>'
+        )
 
 
 def _last_place(printed: str) -> int:

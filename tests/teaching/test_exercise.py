@@ -12,7 +12,8 @@ ANSWER = Answer("Deflection", 6.36, "mm", {"That is the fixed head.": 3.18})
         (6.4, "Right"),
         (" 6.3e0 ", "Right"),
         (6.6, "Not yet"),
-        (3.2, "fixed head"),
+        (3.19, "fixed head"),
+        (3.23, "Not yet"),  # near that slip, but it may be another
         (0.00636, "factor of 1000"),
         (62.4, "tonnes-force"),
         ("−6.36", "sign"),
@@ -34,3 +35,8 @@ def test_the_widget_replies():
 def test_a_slip_cannot_be_the_right_answer():
     with pytest.raises(PileError, match="passes as 1"):
         Answer("x", 1, "m", {"Too close.": 1.01})
+
+
+def test_two_slips_cannot_give_one_number():
+    with pytest.raises(PileError, match="passes as 2 .*One"):
+        Answer("x", 1, "m", {"One.": 2, "Another.": 2.005})

@@ -33,3 +33,12 @@ def test_rows_show_the_difference_and_share_their_notes():
     ledger.not_reproducible("R", "p. 2", "7", "a < b")
     assert "Q p. 1 100 90.0 -10.00 % differs [1]" in " ".join(repr(ledger).split())
     assert ledger._repr_html_().count("a &lt; b") == 1
+
+
+def test_the_rows_are_folded_behind_a_verdict():
+    ledger = Ledger("Caption")
+    ledger.reproduced("P", "p. 1", "3", 3.1)
+    ledger.differs("Q", "p. 1", "100", 90, "why")
+    assert ledger.verdict == "Of 2 printed numbers: 1 reproduced, 1 not matched."
+    html = ledger._repr_html_()
+    assert html.index(ledger.verdict) < html.index("</summary>") < html.index("<table")
