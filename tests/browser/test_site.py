@@ -39,9 +39,7 @@ def test_a_page_is_light_typeset_and_fits_a_phone(page, site, name):
 @every_page
 def test_every_slider_moves_its_figure_by_keyboard(page, name):
     source = next((ROOT / "book").glob(f"{name}.*")).read_text(encoding="utf-8")
-    assert page.locator(".pl-explorer").count() == source.count("Explorer(\\n") + source.count(
-        'Explorer(\\"'
-    )
+    assert page.locator(".pl-explorer").count() == source.count("(run this cell for the sliders)")
     for explorer in page.locator(".pl-explorer").all():
         for slider in explorer.get_by_role("slider").all():
             label, before = slider.get_attribute("aria-label"), explorer.evaluate(SHAPES)

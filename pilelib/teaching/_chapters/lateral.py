@@ -81,7 +81,7 @@ def ledger(r: lateral.Analysis) -> Ledger:
     kh_test, kh_method = (
         float(lateral.back_calculate_kh(pile, Q, y, height=h)) for y in (9.9 * CM, r.deflection(Q))
     )
-    refitted = lateral.elastic(pile, Q, kh_test, height=h)
+    refitted = lateral.elastic(pile, Q, 0.14 * KGF_CM3, height=h)  # kh as printed
     Qu_tf, Ad_tf, Ly = r.ultimate_load / TF, r.Ad * TF, r.plastic_depth
 
     rounded: dict[str, Any] = {
@@ -130,8 +130,6 @@ def ledger(r: lateral.Analysis) -> Ledger:
         "end",
         "43.4",
         float(refitted.moment_below_ground) / TF,
-        "Within 0.2 %. The paper does not say how many digits of kh it carried.",
-        within=0.002,
     )
     ledger.not_reproducible("Test δ (cm)", "end", "9.9", "A measurement.")
     ledger.not_reproducible("Test Mp (tf·m)", "end", "53.2", "A measurement.")
