@@ -1,22 +1,25 @@
 format: jb-book
 root: book/index
 parts:
-  - caption: Course
+  - caption: Groundwork
     chapters:
       - file: book/primer
+      - file: book/capacity
       - file: book/springs
+  - caption: Five papers
+    chapters:
       - file: book/settlement
       - file: book/pipe
       - file: book/uplift
       - file: book/lateral
       - file: book/loadtest
-      - file: book/capstone
-  - caption: Tools
+  - caption: Towards a design
     chapters:
+      - file: book/capstone
       - file: book/workbench
-      - file: book/teaching
   - caption: Reference
     chapters:
+      - file: book/teaching
       - file: book/formulas
       - file: book/notation
       - file: book/glossary

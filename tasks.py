@@ -118,7 +118,7 @@ def test(*args: str) -> None:
 
 
 def bench(*names: str) -> None:
-    for name in names or ("solvers", "loadtest", "sliders"):
+    for name in names or ("solvers", "capacity", "loadtest", "sliders"):
         os.environ["PYTHONPATH"] = str(ROOT / "tools")
         run("python", f"tests/bench_{name}.py")
 

@@ -6,15 +6,35 @@ Everything is in kN, m, kPa and kN/m³, with angles in degrees. `units` converts
 from importlib import import_module
 from types import ModuleType
 
-from pilelib import units
+from pilelib import borehole, units
 from pilelib._ranges import unchecked_units
+from pilelib.borehole import Borehole, Stratum
 from pilelib.errors import PileError, PileWarning
 from pilelib.pile import Pile
 
 __version__ = "0.1.0"
-__all__ = ["Pile", "PileError", "PileWarning", "unchecked_units", "units"]
+__all__ = [
+    "Borehole",
+    "Pile",
+    "PileError",
+    "PileWarning",
+    "Stratum",
+    "borehole",
+    "unchecked_units",
+    "units",
+]
 
-_METHODS = ("lateral", "loadtest", "pipe", "report", "samples", "settlement", "uplift", "winkler")
+_METHODS = (
+    "capacity",
+    "lateral",
+    "loadtest",
+    "pipe",
+    "report",
+    "samples",
+    "settlement",
+    "uplift",
+    "winkler",
+)
 
 
 def __getattr__(name: str) -> ModuleType:

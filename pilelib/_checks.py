@@ -3,7 +3,8 @@
 import math
 import sys
 import warnings
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from numbers import Real
 from types import FrameType
 from typing import Any, TypeAlias
@@ -19,6 +20,7 @@ Values: TypeAlias = float | Array  # a number for a number, an array for an arra
 _ROUND_OFF = 1e-12  # so that a depth written 2.7 + 9.9 is not beyond one written 12.6
 _MOST_VALUES = 25_000_000  # in one array of a result, which is 200 MB
 _MOST_SEARCHES = 100_000
+_INSIDE = ("pilelib.", "dataclasses", "contextlib", "functools")
 
 
 def _amount(value: float, unit: str) -> str:
@@ -110,7 +112,7 @@ def warn(message: str) -> None:
     """Give a `PileWarning` that points at the user's line, however deep the library is."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__name__", "").startswith(("pilelib.", "dataclasses")):
+    while frame and frame.f_globals.get("__name__", "").startswith(_INSIDE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, PileWarning, stacklevel=level)
 
@@ -121,3 +123,15 @@ def warn_of(notes: Iterable[str]) -> tuple[str, ...]:
     for note in kept:
         warn(note)
     return kept
+
+
+@contextmanager
+def keeping_notes() -> Iterator[list[str]]:
+    """A list that, after the block, holds each `PileWarning` given in it. They still warn, once."""
+    notes: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", PileWarning)
+        yield notes
+    notes += warn_of(str(w.message) for w in caught if w.category is PileWarning)
+    for other in (w for w in caught if w.category is not PileWarning):
+        warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)

@@ -53,6 +53,7 @@ RANGES = {
     "total unit weight": Range(4, 40, "kN/m³", _WEIGHT),
     "effective unit weight": Range(3, 30, "kN/m³", _WEIGHT),
     "soil strength": Range(1.5, 5000, "kPa", _STRENGTH),  # peat to weak rock
+    "unconfined strength": Range(5, 5000, "kPa", _STRENGTH),
     "friction": Range(0.5, 5000, "kPa", _STRENGTH),
     "tip pressure": Range(100, 1e5, "kPa", _STRENGTH),
     "soil modulus": Range(150, 3e6, "kPa", _STRESS),  # peat to weak rock

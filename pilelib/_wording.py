@@ -26,8 +26,9 @@ LABELS = {
     "from_load": "Lines from load",
     "to_load": "Lines up to load",
 }
-_NAMES = "|".join(LABELS)
-_VALUE = r"""\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+"""
+_OF_A_LOG = ("hole", "water_table", "soils", "cpt", "installation", "tip", "wall", "yield_stress")
+_NAMES = "|".join([*LABELS, *_OF_A_LOG])
+_VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+"""
 # An argument is written name= or name=value, or is the subject of a message: "name is ...".
 _ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES})=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
 
@@ -37,11 +38,13 @@ def as_flags(message: str) -> str:
         option = f"--{name.replace('_', '-')}"
         # Double quotation marks mean the same to every shell.
         texts = [str(v) if re.fullmatch(r"[\w.,-]+", str(v)) else f'"{v}"' for v in values]
+        if values and isinstance(pairs := values[0], dict):
+            return " ".join([option, *(f"{key}={value}" for key, value in pairs.items())])
         if name == "skip_rows" or not texts:
             return " ".join([option, *texts])
         return " ".join(f"{option} {text}" for text in texts)
 
-    return _translated(message, flag)
+    return _translated(re.sub(r"log\.change\((.+?), (.+?)\)", r"--change \1 \2", message), flag)
 
 
 def as_fields(message: str) -> str:
@@ -49,7 +52,7 @@ def as_fields(message: str) -> str:
         if name == "fill_loads":
             return f"a tick in “{LABELS[name]}”"
         entry = f"“{', '.join(map(str, values))}” in " if values else ""
-        return f"{entry}“{LABELS[name]}”"
+        return f"{entry}“{LABELS.get(name, name)}”"
 
     return _translated(message, field)
 

@@ -76,6 +76,29 @@ class Pile(Tabular):
         """Area inside the outline, m²: that of a closed or plugged tip."""
         return self.perimeter * self.diameter / 4
 
+    @property
+    def squash_load(self) -> float | None:
+        """The yield stress times the area of the section, kN, or None if that is not known."""
+        if not (self.yield_moment and self.EA and self.EI):
+            return None
+        return self.yield_moment * self.diameter / 2 * self.EA / self.EI  # EA/EI is A/I
+
+    def yield_moment_under(self, axial_load: float) -> float:
+        """The moment (kN·m) at first yield beside an `axial_load` P (kN): My·(1 − |P|/Ps).
+
+        Ps is the `squash_load`. It is for steel, which yields alike in tension and compression.
+
+        >>> pile = Pile.square(1.0, 20, E=205e6, yield_stress=240e3)
+        >>> round(pile.yield_moment_under(60_000))    # three quarters of 240,000/6
+        30000
+        """
+        My, load = _required(self, "yield_moment"), abs(check.number("axial_load", axial_load))
+        if self.squash_load is None:
+            raise PileError("The pile has no EA or no EI; give both, so that its area is known.")
+        if load > self.squash_load:
+            raise PileError(f"{load:,.0f} kN yields the section, at {self.squash_load:,.0f} kN.")
+        return My * (1 - load / self.squash_load)
+
     @classmethod
     def pipe(
         cls,

@@ -10,8 +10,8 @@ from typing import Any
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
 MODULES = [
-    "", "units", "winkler", "settlement", "pipe", "uplift", "lateral", "loadtest", "report",
-    "workbench", "samples", "teaching",
+    "", "units", "borehole", "capacity", "winkler", "settlement", "pipe", "uplift", "lateral",
+    "loadtest", "report", "workbench", "samples", "teaching",
 ]  # fmt: skip
 
 
@@ -74,6 +74,7 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
     is_class = inspect.isclass(thing)
     is_result = is_class and name.endswith(
         ("Result", "Profile", "Analysis", "Fit", "Curve", "Snapshot", "Criterion", "Similarity")
+        + ("Capacity", "Comparison")
     )
     if not is_result and not (is_class and issubclass(thing, Exception)):
         yield _call(name, thing)
@@ -106,6 +107,8 @@ def api() -> str:
             n for n, v in vars(module).items() if getattr(v, "__module__", "") == module.__name__
         ]
         for public in getattr(module, "__all__", own):
+            if not name and public in ("Borehole", "Stratum"):  # described under `borehole`
+                continue
             if not public.startswith("_") and callable(thing := getattr(module, public)):
                 parts += _entry(f"{name}.{public}".lstrip("."), thing)
         if name == "units":

@@ -6,7 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pilelib import Pile, lateral, loadtest, pipe, settlement, uplift, winkler
+from pilelib import (
+    Borehole,
+    Pile,
+    Stratum,
+    capacity,
+    lateral,
+    loadtest,
+    pipe,
+    settlement,
+    uplift,
+    winkler,
+)
 from pilelib.units import MM
 
 
@@ -116,6 +127,19 @@ def testing(dice: random.Random) -> Problem:
     )
 
 
+def bearing(dice: random.Random) -> Problem:
+    D, clay, into = _pick(dice, 0.4, 0.6, 0.05), _pick(dice, 8, 16, 1), _pick(dice, 3, 6, 1)
+    qu, N = _pick(dice, 60, 120, 10), _pick(dice, 24, 44, 2)
+    log = Borehole([Stratum(0, clay, "clay", qu=qu), Stratum(clay, 35, "sand", N=N)], 2)
+    c = capacity.axial(Pile.pipe(D, 0.019, clay + into, 205e6, 325e3), log, "japan", "driven")
+    return Problem(
+        "The ground and the pile's capacity",
+        f"A closed pipe {D:g} m wide is driven through {clay:g} m of clay with qu = {qu:g} kPa, "
+        f"and {into:g} m into deep sand with N = {N:g}. Use the Japanese building formula.",
+        {"Ultimate load (kN)": c.ultimate_load, "Uplift load, without weight (kN)": c.uplift_load},
+    )
+
+
 PROBLEMS: dict[str, Callable[[random.Random], Problem]] = {
     "springs": springs,
     "settlement": settling,
@@ -123,4 +147,5 @@ PROBLEMS: dict[str, Callable[[random.Random], Problem]] = {
     "uplift": pulling,
     "lateral": pushing,
     "loadtest": testing,
+    "capacity": bearing,
 }

@@ -38,6 +38,7 @@ class Profile(Tabular):
     moment: Array
     shear: Array
     reaction: Array
+    load: Values | None = None
 
 
 def characteristic(pile: Pile, k0: float) -> float:
@@ -142,6 +143,7 @@ def elastic(
         moment=np.multiply.outer(Q, moment),
         shear=np.multiply.outer(Q, shear),
         reaction=np.multiply.outer(Q, k0 * pile.diameter * y * (z >= 0)),
+        load=check.plain(Q),
     )
 
 

@@ -7,9 +7,9 @@ from typing import Literal
 from pilelib import _checks as check
 from pilelib import _ranges
 from pilelib._display import Tabular, about
+from pilelib.borehole._correlations import MODULUS_PER_BLOW, MODULUS_PER_QU
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
-from pilelib.units import KGF_CM2
 
 Estimate = Literal["lower", "mean", "upper"]
 _LOOSEST = {"lower": 20.0, "mean": 25.0, "upper": 30.0}  # φ at N ≤ 4
@@ -142,7 +142,7 @@ def _check_stiffness(soil: Clay | Sand) -> None:
 def _soil_modulus(soil: Clay | Sand) -> float:
     if soil.Es is not None:
         return soil.Es
-    return 170 * soil.qu if isinstance(soil, Clay) else 16 * (soil.N or 0) * KGF_CM2
+    return MODULUS_PER_QU * soil.qu if isinstance(soil, Clay) else MODULUS_PER_BLOW * (soil.N or 0)
 
 
 def subgrade_modulus(pile: Pile, soil: Clay | Sand) -> float:

@@ -6,6 +6,7 @@ steel alone, with no help from the soil inside, so a real pile lies between the 
 Large Diameter Steel Pipe Piles".
 """
 
+from pilelib.pipe._borehole import from_borehole
 from pilelib.pipe._shaft import Profile, head_load_ratio, head_settlement, profile
 from pilelib.pipe._tip import (
     back_calculate_kv,
@@ -16,6 +17,7 @@ from pilelib.pipe._tip import (
 )
 
 __all__ = [
+    "from_borehole",
     "Profile",
     "back_calculate_kv",
     "disc_settlement",

@@ -35,6 +35,7 @@ class Profile(Tabular):
     displacement: Array = field(metadata=about("along the pile", "m"))
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
+    load: Values | None = None
 
 
 class _Model:
@@ -136,6 +137,7 @@ def profile(
         u,
         N,
         f,
+        check.plain(loads),
     )
 
 

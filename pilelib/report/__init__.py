@@ -1,6 +1,7 @@
 """Calculation sheets: one printable HTML file that needs nothing else."""
 
+from pilelib.report._capacity import capacity
 from pilelib.report._load_test import criteria_table, load_test
 from pilelib.report._sheet import Sheet
 
-__all__ = ["Sheet", "criteria_table", "load_test"]
+__all__ = ["Sheet", "capacity", "criteria_table", "load_test"]

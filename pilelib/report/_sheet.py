@@ -8,6 +8,7 @@ from pathlib import Path
 import pilelib
 from pilelib import _checks as check
 from pilelib._display import Tabular
+from pilelib.borehole import Borehole, Constants
 from pilelib.errors import PileError
 from pilelib.teaching import Figure, Table
 
@@ -39,7 +40,9 @@ class Sheet:
         self.title = str(title)
         self._parts: list[str] = []
 
-    def add(self, heading: str, *items: str | Figure | Table | Tabular) -> None:
+    def add(
+        self, heading: str, *items: str | Figure | Table | Tabular | Borehole | Constants
+    ) -> None:
         """A section of paragraphs, figures, tables and results. An empty heading adds none."""
         for item in items:
             if not hasattr(item, "_repr_html_"):
@@ -61,8 +64,9 @@ class Sheet:
             '<meta name="viewport" content="width=device-width,initial-scale=1">'
             f"<title>{escape(self.title)}</title><style>{_STYLE}</style></head><body>"
             f"<h1>{escape(self.title)}</h1>{''.join(self._parts)}<footer>Calculated with pilelib "
-            f"{pilelib.__version__}. No value contains a factor of safety. This sheet is not a "
-            "design, and must be checked by an engineer.</footer></body></html>\n"
+            f"{pilelib.__version__}. No value contains a factor of safety unless it says so. "
+            "This sheet is not a design, and must be checked by an "
+            "engineer.</footer></body></html>\n"
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:

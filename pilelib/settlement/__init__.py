@@ -6,6 +6,7 @@ kN/m^(2+m+n), and the paper's values, in tf and m, need only multiplying by `uni
 Pile under Working Load".
 """
 
+from pilelib.settlement._borehole import from_borehole
 from pilelib.settlement._finite import (
     Similarity,
     characteristic_length,
@@ -24,6 +25,7 @@ from pilelib.settlement._formula import (
 )
 
 __all__ = [
+    "from_borehole",
     "Fit",
     "Profile",
     "Similarity",

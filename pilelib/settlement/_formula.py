@@ -26,6 +26,7 @@ class Profile(Tabular):
     displacement: Array = field(metadata=about("along the pile", "m"))
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
+    load: Values | None = None
 
 
 def working_load(load: ArrayLike, ultimate_load: float | None) -> Array:
@@ -120,7 +121,7 @@ def semi_infinite(
     )
     v, N, f = (a.reshape(P.shape[:-1] + x.shape) for a in (v, below * left + U * fu * above, f))
     check.warn_of(_ranges.movement(pile.diameter, head))
-    return Profile(Kv, head, yielded, active, x, v, N, f)
+    return Profile(Kv, head, yielded, active, x, v, N, f, check.plain(P[..., 0]))
 
 
 def head_settlement(

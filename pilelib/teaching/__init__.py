@@ -8,10 +8,14 @@ from pilelib.teaching._exercise import Answer, Quoted
 from pilelib.teaching._explorer import Explorer, Slider, curve
 from pilelib.teaching._figure import Figure, panel, points, style
 from pilelib.teaching._ledger import Ledger, Table
-from pilelib.teaching._plots import plot_ground, plot_result, plot_springs
+from pilelib.teaching._logs import plot_capacity, plot_log
+from pilelib.teaching._plots import plot_curves, plot_ground, plot_result, plot_springs
 from pilelib.teaching._sketch import Sketch
 
 __all__ = [
+    "plot_capacity",
+    "plot_log",
+    "plot_curves",
     "Answer",
     "Explorer",
     "Figure",

@@ -1,12 +1,13 @@
 """Ready-made figures of the ground, its springs, and a solved pile."""
 
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
 
 import numpy as np
 
 from pilelib import _checks as check
 from pilelib import winkler
+from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.teaching._figure import COLOURS, Figure, panel
 from pilelib.units import MM
@@ -71,16 +72,20 @@ def plot_springs(
     return Figure(caption, ax)
 
 
-def plot_result(
-    result: winkler.AxialResult | winkler.LateralResult, caption: str = "Along the pile."
-) -> Figure:
+def plot_result(result: Any, caption: str = "Along the pile.") -> Figure:
     """Profiles down the pile, for up to four of the loads: the last, and others evenly before it.
+
+    The `result` may be a solver's, or that of any hand method that gives values along the pile.
 
     >>> plot_result(winkler.axial(Pile(0.6, 20, EA=4e6), [500, 1000], winkler.Linear(1e4)))
     Along the pile.
     """
-    check.instance("result", result, winkler.AxialResult, winkler.LateralResult)
-    if isinstance(result, winkler.AxialResult):
+    if not (hasattr(result, "depth") and hasattr(result, "load")):
+        raise PileError(
+            f"result is a {type(result).__name__}; it must have values along the pile, as an "
+            "AxialResult or LateralResult does. For those at the head, use plot_curves."
+        )
+    if hasattr(result, "force"):
         profiles = {
             "Displacement (mm)": result.displacement / MM,
             "Axial force (kN)": result.force,
@@ -103,3 +108,21 @@ def plot_result(
             ax.plot(values.reshape(loads.size, -1)[i], depth, label=f"{loads[i]:.0f} kN")
         panels.append(ax)
     return Figure(caption, *panels)
+
+
+def plot_curves(results: Mapping[str, Any], caption: str = "Load and movement.") -> Figure:
+    """Load against the head's movement, both in size, for named results of any of the methods.
+
+    >>> pile, loads = Pile(0.6, 20, EA=4e6), [0, 500, 1000]
+    >>> plot_curves({"Springs": winkler.axial(pile, loads, winkler.Linear(1e4))})
+    Load and movement.
+    """
+    ax = panel("Load (kN)", "Movement of the head (mm)", down=True)
+    for name, result in results.items():
+        if not (hasattr(result, "load") and hasattr(result, "head_displacement")):
+            raise PileError(f"{name!r} is {result!r:.40}; it has no load and head_displacement.")
+        one = {"marker": "D"} if np.size(result.load) == 1 else {}
+        ax.plot(np.abs(result.load), np.abs(result.head_displacement) / MM, label=name, **one)  # type: ignore[arg-type]
+    ax.set_xlim(left=0)
+    ax.set_ylim(top=0)
+    return Figure(caption, ax)

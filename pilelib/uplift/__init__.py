@@ -5,8 +5,17 @@ ground, whereas the paper's z runs up from the tip. Equation numbers are those o
 Theoretical Model on Load-Displacement Relationship of Pile Foundation Subjected to Uplift Load".
 """
 
+from pilelib.uplift._borehole import from_borehole
 from pilelib.uplift._gauges import friction_from_gauges
 from pilelib.uplift._pull import Curve, Snapshot, pull
 from pilelib.uplift._soil import ShearBand, Soil
 
-__all__ = ["Curve", "ShearBand", "Snapshot", "Soil", "friction_from_gauges", "pull"]
+__all__ = [
+    "from_borehole",
+    "Curve",
+    "ShearBand",
+    "Snapshot",
+    "Soil",
+    "friction_from_gauges",
+    "pull",
+]

@@ -76,6 +76,11 @@ class Curve(Tabular):
     _path: winkler.AxialResult
     _element: float | None
 
+    @property
+    def head_displacement(self) -> Array:
+        """`displacement`, under the name that it has in every other result."""
+        return self.displacement
+
     def at(self, index: int) -> Snapshot:
         """The state at `load[index]`, before or after the peak."""
         count = len(self.load)

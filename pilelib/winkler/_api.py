@@ -18,6 +18,15 @@ from pilelib._checks import Array
 from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
 
 _SOFT_CLAY = 100  # kPa; the largest su that Matlock's curve was made for
+# The t-z and Q-z curves: movements in diameters, and the share of the peak that each gives.
+SHAFT_SLIP, SHAFT_SHARE = (0.0016, 0.0031, 0.0057, 0.008, 0.01), (0.3, 0.5, 0.75, 0.9, 1)
+TIP_SETTLEMENT, TIP_SHARE = (0.002, 0.013, 0.042, 0.073, 0.1), (0.25, 0.5, 0.75, 0.9, 1)
+
+
+def clay_friction(su: Array, stress: Array) -> Array:
+    """α·su. See `APIClayFriction`."""
+    root = np.sqrt(ratio(stress, su))
+    return np.asarray(su * np.minimum(0.5 * np.maximum(root, np.sqrt(root)), 1))
 
 
 def _table(x: Sequence[float], y: Sequence[float]) -> Callable[[Array], Array]:
@@ -26,13 +35,13 @@ def _table(x: Sequence[float], y: Sequence[float]) -> Callable[[Array], Array]:
 
 
 def _shaft(site: Site, peak: Array, residual: float) -> Curve:
-    u = site.pile.diameter * np.array([0, 0.0016, 0.0031, 0.0057, 0.008, 0.01, 0.02])
-    share = np.array([0, 0.3, 0.5, 0.75, 0.9, 1, residual])
+    u = site.pile.diameter * np.array([0, *SHAFT_SLIP, 0.02])
+    share = np.array([0, *SHAFT_SHARE, residual])
     return lambda index, at: peak[index] * np.interp(at, u, share)
 
 
 def _tip(site: Site, pressure: Array) -> Curve:
-    shape = _table([0.002, 0.013, 0.042, 0.073, 0.1], [0.25, 0.5, 0.75, 0.9, 1])
+    shape = _table(TIP_SETTLEMENT, TIP_SHARE)
     rate = np.full_like(pressure, 1 / site.pile.diameter)
     return scaled(shape, pressure * site.pile.tip_area, rate)
 
@@ -167,11 +176,7 @@ class APIClayFriction(Law):
         check.between("residual", self.residual, 0, 1)
 
     def _curve(self, site: Site) -> Curve:
-        su = site.value("su", self.su)
-        root = np.sqrt(ratio(site.stress, su))
-        return _shaft(
-            site, su * np.minimum(0.5 * np.maximum(root, np.sqrt(root)), 1), self.residual
-        )
+        return _shaft(site, clay_friction(site.value("su", self.su), site.stress), self.residual)
 
     def _doubts(self, role: Role, site: Site) -> list[str]:
         return _doubt_su(self.su, site)
@@ -181,7 +186,7 @@ class APIClayFriction(Law):
 class APISandFriction(Law):
     """Shaft friction in sand, in kPa: the curve of `APIClayFriction` with no fall after its peak.
 
-    The peak is min(β·σ′, limit). Take `beta` and `limit` (kPa) from your design code.
+    The peak is min(β·σ′, limit). `capacity.axial` chooses `beta` and `limit` (kPa) from a log.
 
     >>> from pilelib import Pile
     >>> from pilelib.winkler import Ground, Layer, t_z
@@ -233,7 +238,7 @@ class APIClayTip(Law):
 class APISandTip(Law):
     """A closed or plugged tip in sand, in kN: the curve of `APIClayTip`.
 
-    The peak is min(Nq·σ′, limit)·(tip area). Take `Nq` and `limit` (kPa) from your design code.
+    The peak is min(Nq·σ′, limit)·(tip area). `capacity.axial` chooses `Nq` and `limit` (kPa).
 
     >>> from pilelib import Pile
     >>> from pilelib.winkler import Ground, Layer, q_z

@@ -75,7 +75,7 @@ def axial(
     """
     control, wanted = _wanted(loads, displacements)
     targets = wanted.ravel()
-    friction, tip, notes = _springs(pile, friction, tip, pushed=targets.max() > 0)
+    friction, tip, notes = _springs(pile, friction, tip, targets)
     nodes, tolerance = _first_mesh(pile, friction, element)
     shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance)
     if control == "load":
@@ -108,7 +108,7 @@ def axial_path(
     reach = check.between("until", until, -HUGE / 2, HUGE / 2, "m")
     check.positive("The size of until", abs(reach), "m")
     count = int(check.between("points", points, 2, 10_000))
-    friction, tip, notes = _springs(pile, friction, tip, pushed=reach > 0)
+    friction, tip, notes = _springs(pile, friction, tip, np.array([reach]))
     notes += check.warn_of(_ranges.doubt("movement", "until", abs(reach)))
 
     def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
@@ -170,15 +170,18 @@ def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[C
 
 
 def _springs(
-    pile: Pile, friction: Spring | None, tip: Tip, pushed: bool
+    pile: Pile, friction: Spring | None, tip: Tip, targets: Array
 ) -> tuple[Spring, Spring | None, tuple[str, ...]]:
     """The friction and the tip to use, and the warnings that were given about them."""
     _required(pile, "EA")
     if friction is None:
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
     notes = doubts(friction, "friction", pile, pile.length)
-    if not pushed:
-        return friction, None, check.warn_of(notes)
+    pulled = friction._pulled if isinstance(friction, Ground) else friction
+    if targets.max() <= 0:
+        return pulled, None, check.warn_of(notes)
+    if targets.min() < 0 and pulled is not friction:
+        raise PileError("This ground has less friction in a pull. Solve pushes and pulls apart.")
     if tip is None or isinstance(tip, str):
         check.choice("tip (unless it is a spring)", tip or "own", ("own",))
         tip = _own_tip(pile, friction, wanted=tip is not None, notes=notes)

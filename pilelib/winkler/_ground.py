@@ -13,11 +13,12 @@ from numpy.typing import ArrayLike
 from pilelib import _checks as check
 from pilelib import _ranges
 from pilelib._checks import Array, Values
+from pilelib.borehole import Borehole
+from pilelib.borehole._correlations import WATER
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler._laws import Law, Role
 
-WATER = 9.81  # kN/m³
 TOUCHING = 1e-9  # m; the round-off in a sum of thicknesses
 _LIGHTEST_MINERAL_SOIL = (
     12  # kN/m³, total. Submerged weights go up to about this, and so does peat.
@@ -30,6 +31,10 @@ LawOrFunction: TypeAlias = Law | Callable[..., ArrayLike]
 def check_law(role: Role, law: object) -> None:
     if isinstance(law, Law) and role not in law._roles:
         raise PileError(f"{role} is {law!r}, which is a law for {law._roles[0]}=.")
+    if isinstance(law, Borehole):
+        raise PileError(
+            f"{role} is a Borehole, which has no springs. Use capacity.axial(pile, log).ground."
+        )
     if not isinstance(law, Law) and (isinstance(law, type) or not callable(law)):
         raise PileError(
             f"{role} is {law!r:.60}; it must be a law such as Linear(k), or a function."
@@ -128,6 +133,11 @@ class Ground:
                     f"give the total, {layer.unit_weight + WATER:g}. If it is peat, name it so."
                 )
                 return
+
+    @property
+    def _pulled(self) -> "Ground":
+        """The ground that a pull meets. Only that of a capacity differs from the one pushed."""
+        return self
 
     def _is_wet(self, layer: Layer) -> bool:
         return layer.bottom > self._water + TOUCHING

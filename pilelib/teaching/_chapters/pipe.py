@@ -138,23 +138,19 @@ def hamadera_ledger(table_6: Callable[[str, float, float], float]) -> Ledger:
         "closed": ("2.83 3.10", "2.62 2.87", "2.52 2.76"),
         "open": ("3.02 3.31", "2.80 3.06", "2.69 2.95"),
     }
-    notes: dict[str, dict[str, Any]] = {
-        "closed": {"why": "With E = 2.1e6 kgf/cm² for the steel."},
-        "open": {
-            "why": "Within 1.5 %, with that E and the 9 mm wall. The paper does not say which "
-            "wall it "
-            "took for the ring.",
-            "within": 0.015,
-        },
+    rows = {
+        "closed": (ledger.assumed, "With E = 2.1e6 kgf/cm² for the steel."),
+        "open": (ledger.differs, "By about 1 %. The printed values imply λ = 0.69; ours is 0.68."),
     }
     for tip in free:
         for Es, printed in zip((1000, 1500, 2000), free[tip], strict=True):
-            ledger.assumed(
+            enter, why = rows[tip]
+            enter(
                 f"{tip}, no friction, Es {Es} (mm)",
                 "Table 6",
                 printed,
                 table_6(tip, Es, 0),
-                **notes[tip],
+                why,
             )
     for tip in held:
         for Es, pair in zip((1000, 1500, 2000), held[tip], strict=True):

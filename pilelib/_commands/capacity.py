@@ -1,0 +1,90 @@
+"""Write a calculation sheet for one pile's capacity, from a borehole log."""
+
+import argparse
+from pathlib import Path
+
+from pilelib import Borehole, Pile, PileError, borehole
+from pilelib._wording import as_flags
+
+_STEEL, _CONCRETE = 205e6, 25e6  # kPa. The capacity does not depend on them.
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("log", type=Path, help="AGS4, Japanese boring XML, or a table in CSV or a workbook")
+    add("-o", "--output", type=Path, required=True, help="the HTML file to write")
+    add("--title", help="the sheet's heading (default: from the file's name)")
+    add("--load", type=float, metavar="KN", help="the working load, for factors of safety")
+    add = parser.add_argument_group("the pile").add_argument
+    add("--diameter", type=float, required=True, help="or the width of a square, in m")
+    add("--length", type=float, required=True, help="below the top of the log, in m")
+    add("--installation", choices=["driven", "bored"], required=True)
+    add("--tip", choices=["closed", "open"], help="needed for a pipe")
+    add("--wall", type=float, help="of a steel pipe, in m")
+    add("--square", action="store_true", help="the section is square")
+    add("--yield-stress", type=float, metavar="KPA", help="or the strength of concrete, in kPa")
+    add = parser.add_argument_group("the log, where its file is not enough").add_argument
+    add("--hole", help="which, in a file of several")
+    add("--water-table", metavar="DEPTH", help="in m, or dry")
+    several = {"nargs": "+", "default": []}
+    add("--soils", action="extend", metavar="DEPTH=SOIL", help="as in 1.5=fill 9=clay", **several)  # type: ignore[arg-type]
+    add("--change", action="append", metavar="WORD", help="a stratum, as in 12.5 qu=80", **several)  # type: ignore[arg-type]
+    add("--cpt", type=Path, metavar="FILE", help="a sounding, with depth, qc and fs")
+    add("--sheet", help="a name, or a number counted from 1")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    add("--encoding", help="such as cp932")
+
+
+def run(given: argparse.Namespace) -> None:
+    from pilelib.report import _capacity
+
+    for source in filter(None, (given.log, given.cpt)):
+        if given.output.exists() and source.exists() and given.output.samefile(source):
+            raise PileError("The sheet would replace the log itself. Give another --output.")
+    pile, log = _pile(given), _log(given)
+    title = given.title or f"Capacity of one pile: {given.log.name}"
+    sheet, found = _capacity.compose(
+        title, pile, log, given.installation, given.tip or "closed", given.load, as_flags
+    )
+    sheet.save(given.output)
+    print(_capacity.by_method(found, given.load), _capacity.conclusion(found), sep="\n")
+    print(f"Wrote {given.output}")
+
+
+def _pile(given: argparse.Namespace) -> Pile:
+    if given.wall is None:
+        make = Pile.square if given.square else Pile.solid
+        return make(given.diameter, given.length, _CONCRETE, given.yield_stress)
+    if given.square:
+        raise PileError("--wall is for a round pipe. Leave out --square, or --wall.")
+    if given.tip is None and given.installation == "driven":
+        raise PileError("Is the pipe's tip open? Give --tip open or --tip closed.")
+    return Pile.pipe(given.diameter, given.wall, given.length, _STEEL, given.yield_stress)
+
+
+def _log(given: argparse.Namespace) -> Borehole:
+    log = borehole.read(
+        given.log,
+        water_table=_number_or_text(given.water_table),  # type: ignore[arg-type]
+        soils={_number_or_text(key): soil for key, soil in map(_pair, given.soils)},
+        **{name: getattr(given, name) for name in ("hole", "cpt", "sheet", "decimal", "encoding")},
+    )
+    for depth, *words in given.change:
+        if not words or isinstance(at := _number_or_text(depth), str | None):
+            raise PileError("--change needs a depth and then values, as in --change 12.5 qu=80.")
+        log = log.change(at, **{name: _number_or_text(text) for name, text in map(_pair, words)})
+    return log
+
+
+def _pair(word: str) -> tuple[str, str]:
+    name, sign, value = word.rpartition("=")
+    if not sign:
+        raise PileError(f"{word!r} needs an equals sign, as in --soils 9=clay or --change 9 N=4.")
+    return name, value
+
+
+def _number_or_text(text: str | None) -> float | str | None:
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        return text

@@ -1,0 +1,12 @@
+"""What a site investigation found: strata, blow counts, a cone sounding and the water.
+
+A `Borehole` holds what was observed, and nothing of any model. What it lacks is estimated by a
+named rule, and listed in its `estimates`. Start with `read`, or write the strata out by hand.
+"""
+
+from pilelib.borehole._constants import Constant, Constants
+from pilelib.borehole._log import Borehole
+from pilelib.borehole._read import read
+from pilelib.borehole._records import SPT, Sounding, Stratum
+
+__all__ = ["SPT", "Borehole", "Constant", "Constants", "Sounding", "Stratum", "read"]

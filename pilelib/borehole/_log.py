@@ -1,0 +1,177 @@
+"""The borehole."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pilelib import _checks as check
+from pilelib import _ranges
+from pilelib._checks import Values
+from pilelib._display import html_table, text_table
+from pilelib.borehole._constants import Constants
+from pilelib.borehole._correlations import WATER
+from pilelib.borehole._records import SPT, Sounding, Stratum
+from pilelib.borehole._slices import Slices
+from pilelib.errors import PileError
+
+_NOT_GIVEN: Any = ...  # since None means dry
+_MOST_STRATA = 1000
+_LIGHTEST_MINERAL_SOIL = 12  # kN/m³
+_HEADER = ("Depth (m)", "Soil", "N", "qu (kPa)", "Unit weight (kN/m³)", "Description")
+
+
+@dataclass(frozen=True, repr=False)
+class Borehole:
+    """`strata` from the surface down, with no gap or overlap, and what was measured in them.
+
+    `water_table` is a depth in m: 0 if the water is at or above the surface, None if dry. A
+    stratum's own `N` comes first. Otherwise each depth takes the nearest test of `spt` in its
+    stratum, and failing that the cone, `cpt`. `energy_ratio` is the hammer's efficiency in per
+    cent, taken as 60 if unknown. `remarks` say how a file was read.
+
+    What is left out is estimated: see `estimates`, and `change` any that you know better.
+
+    >>> log = Borehole([Stratum(0, 12, "clay", N=4), Stratum(12, 35, "sand", N=40)], water_table=0)
+    >>> log.estimates["qu"], log.effective_stress(10)
+    (50.0, 74.9)
+    """
+
+    strata: Sequence[Stratum]
+    water_table: float | None = _NOT_GIVEN
+    _: KW_ONLY
+    spt: SPT = field(default_factory=lambda: SPT([], []))
+    cpt: Sounding | None = None
+    energy_ratio: float | None = None
+    name: str = ""
+    remarks: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.strata, list | tuple) or not 0 < len(self.strata) <= _MOST_STRATA:
+            raise PileError(
+                f"strata is {self.strata!r:.60}; it must be a list of 1 to {_MOST_STRATA} Stratum."
+            )
+        vars(self).update(strata=tuple(self.strata))
+        if self.water_table is _NOT_GIVEN:
+            raise PileError("Give water_table=, a depth in m: 0 if under water, or None if dry.")
+        if self.water_table is not None:
+            vars(self).update(water_table=check.non_negative("water_table", self.water_table, "m"))
+            _ranges.plausible("depth of water", "water_table", self._water)
+        check.instance("spt", self.spt, SPT)
+        if self.cpt is not None:
+            check.instance("cpt", self.cpt, Sounding)
+        if self.energy_ratio is not None:
+            check.between("energy_ratio (in per cent)", self.energy_ratio, 30, 100)
+        self._check_strata()
+        check.warn_of(self._doubts())
+        if self.spt.depth.size and self.spt.depth[-1] > self.bottom + 0.5:
+            raise PileError(
+                f"There is a test at {self.spt.depth[-1]:g} m, but the strata end at "
+                f"{self.bottom:g} m. They must reach every test."
+            )
+
+    def _check_strata(self) -> None:
+        above = 0.0
+        for number, stratum in enumerate(self.strata, 1):
+            check.instance(f"Stratum {number}", stratum, Stratum)
+            if abs(stratum.top - above) > 1e-9:
+                fault = "leaves a gap" if stratum.top > above else "overlaps the one above"
+                raise PileError(f"{stratum._place} {fault}; it must start at {above:g} m.")
+            above = stratum.bottom
+        for note in self._light_strata(WATER):
+            raise PileError(note)
+
+    def _light_strata(self, least: float, *, but: str = "") -> list[str]:
+        return [
+            f"{s._place} lies under water and weighs only {s.unit_weight:g} kN/m³. Give its total "
+            f"unit weight, which is the submerged one plus {WATER}."
+            for s in self.strata
+            if s.bottom > self._water and (s.unit_weight or math.inf) <= least and s.soil != but
+        ]
+
+    def _doubts(self) -> list[str]:
+        """Signs of a wrong unit. A calculation sheet repeats them."""
+        found = self._light_strata(_LIGHTEST_MINERAL_SOIL, but="peat")
+        for s in self.strata:
+            if s.qu and s.soil != "rock":
+                found += _ranges.doubt("unconfined strength", f"{s._place}: qu", s.qu)
+            if s.qu and s.N is not None and s.qu > 100 * (s.N + 2) and s.soil != "rock":
+                found.append(f"{s._place} has qu = {s.qu:g} kPa, far too much for N = {s.N:g}.")
+        return found
+
+    @property
+    def _water(self) -> float:
+        return math.inf if self.water_table is None else self.water_table
+
+    @cached_property
+    def _slices(self) -> Slices:
+        return Slices(self.strata, self._water, self.spt, self.cpt, self.energy_ratio or 60)
+
+    @property
+    def bottom(self) -> float:
+        """The depth at which the log ends, m."""
+        return self.strata[-1].bottom
+
+    @property
+    def estimates(self) -> Constants:
+        """Each value that the log lacks, with its estimate and the rule for it."""
+        return Constants(self._slices.estimates)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The `remarks`, and then the `estimates`, as sentences."""
+        return (*self.remarks, *map(str, self.estimates))
+
+    def effective_stress(self, depth: ArrayLike) -> Values:
+        """Vertical effective stress, kPa: the weight of the soil above, less the water pressure."""
+        z = check.numbers("depth", depth, "m", high=self.bottom)
+        total = self._slices.integral(self._slices.unit_weight, z)
+        return check.plain((total - WATER * np.maximum(z - self._water, 0)).round(9))
+
+    def change(self, depth: float, /, **values: Any) -> Self:
+        """A copy, in which the stratum at `depth` (m) has these `values`, named as in `Stratum`.
+
+        >>> log = Borehole([Stratum(0, 12, "clay", N=4)], water_table=0)
+        >>> log.change(5, qu=80).strata[0].qu
+        80
+        """
+        depth = check.between("depth", depth, 0, self.bottom, "m")
+        allowed = [f.name for f in fields(Stratum) if f.name not in ("top", "bottom")]
+        for name in values:
+            check.choice("The name of what to change", name, allowed)
+        old = [stratum for stratum in self.strata if stratum.top <= depth][-1]
+        if "soil" in values:  # what its old description implied goes with it
+            values = {"made": False, "fines": False, **values}
+        return replace(self, strata=[replace(s, **values) if s is old else s for s in self.strata])
+
+    def _rows(self) -> list[tuple[str, ...]]:
+        slices, rows = self._slices, []
+        guessed = {(estimate.top, estimate.name) for estimate in slices.estimates}
+        for i, stratum in enumerate(self.strata):
+            cells = [f"{stratum.top:g} to {stratum.bottom:g}", stratum.soil]
+            cells[1] += " (made)" * (stratum.made and stratum.soil != "fill")
+            for name in ("N", "qu", "unit_weight"):
+                values = getattr(slices, name)[slices.stratum == i]
+                ends = dict.fromkeys(
+                    f"{round(v, 1 if v < 30 else 0):g}" for v in np.sort(values)[[0, -1]]
+                )
+                missing = stratum in slices.unknown or name == "qu"
+                text = "" if missing and not values.any() else " to ".join(ends)
+                cells.append(text + "*" * ((stratum.top, name) in guessed))
+            rows.append((*cells, stratum.name[:60] + "…" * (len(stratum.name) > 60)))
+        return rows
+
+    @property
+    def _caption(self) -> str:
+        water = "no water" if self.water_table is None else f"water at {self.water_table:g} m"
+        return f"{self.name or 'Borehole'}, with {water}. A star marks an estimate."
+
+    def __repr__(self) -> str:
+        return f"{self._caption}\n{text_table([_HEADER, *self._rows()])}"
+
+    def _repr_html_(self) -> str:
+        return html_table(_HEADER, self._rows(), self._caption)

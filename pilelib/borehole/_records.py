@@ -1,0 +1,161 @@
+"""The three kinds of record in a log."""
+
+from dataclasses import KW_ONLY, dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pilelib import _checks as check
+from pilelib import _ranges
+from pilelib._checks import Array
+from pilelib._display import Tabular, about
+from pilelib.borehole._soils import GRANULAR, SOILS, classify
+from pilelib.errors import PileError
+
+DEEPEST = 500.0  # m
+MOST_BLOWS = 1000.0
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """One `soil` from depth `top` to `bottom` (m).
+
+    The soil is "clay", "silt", "sand", "gravel", "peat", "rock" or "fill". A description in English
+    or Japanese is classed as one of these, and kept as the `name`. It also sets `made`, for made
+    ground, and `fines`, for a silty or clayey sand. Silt is treated as clay.
+
+    Give what was measured: the SPT blow count `N`, the unconfined strength `qu` (kPa, which is
+    twice su) and the **total** `unit_weight` (kN/m³). `phi` (degrees), `k` (kN/m³) and `eps50`
+    replace the estimates in the p-y curves.
+
+    >>> Stratum(0, 4, "Soft grey silty CLAY", N=3).soil
+    'clay'
+    """
+
+    top: float
+    bottom: float
+    soil: str
+    _: KW_ONLY
+    N: float | None = None
+    qu: float | None = None
+    unit_weight: float | None = None
+    phi: float | None = None
+    k: float | None = None
+    eps50: float | None = None
+    name: str = ""
+    made: bool = False
+    fines: bool = False
+
+    def __post_init__(self) -> None:
+        top = check.between("top", self.top, 0, DEEPEST, "m")
+        bottom = check.between("bottom", self.bottom, 0, DEEPEST, "m")
+        if bottom <= top:
+            raise PileError(f"bottom is {bottom:g} m; it must be below top, {top:g} m.")
+        vars(self).update(top=top, bottom=bottom)
+        self._classify()
+        self._check_measurements()
+
+    def _classify(self) -> None:
+        kind = classify(self.soil) if isinstance(self.soil, str) else None
+        if kind is None:
+            raise PileError(f"soil is {self.soil!r:.80}; it must be one of {', '.join(SOILS)}.")
+        if self.soil not in SOILS:
+            vars(self).update(name=self.name or self.soil)
+        vars(self).update(
+            soil=kind.soil, made=self.made or kind.made, fines=self.fines or kind.fines
+        )
+
+    def _check_measurements(self) -> None:
+        if self.N is not None:
+            check.between("N", self.N, 0, MOST_BLOWS)
+        if self.qu is not None:
+            if self.soil in GRANULAR:
+                raise PileError(f"qu is {self.qu} kPa, but {self.soil} has none. Give it N.")
+            check.positive("qu", self.qu, "kPa")
+        if self.unit_weight is not None:
+            _ranges.positive("total unit weight", "unit_weight", self.unit_weight)
+            check.between("unit_weight", self.unit_weight, 4, 40, "kN/m³")
+        if self.phi is not None:
+            check.between("phi", self.phi, 20, 45, "degrees")
+        if self.k is not None:
+            _ranges.positive("sand modulus", "k", self.k)
+        if self.eps50 is not None:
+            check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
+
+    @property
+    def _place(self) -> str:
+        return f"The {self.soil} from {self.top:g} to {self.bottom:g} m"
+
+
+def _columns(depth: ArrayLike, **others: Array) -> dict[str, Array]:
+    """Readings at depths that increase, as arrays that cannot be changed afterwards."""
+    columns = {"depth": check.numbers("depth", depth, "m", high=DEEPEST), **others}
+    columns = {name: np.atleast_1d(values) for name, values in columns.items()}
+    z = columns["depth"]
+    for name, values in columns.items():
+        if values.shape != (z.size,):
+            raise PileError(f"{name} has shape {values.shape}; it must list one value a depth.")
+        values.flags.writeable = False
+    if (stuck := np.flatnonzero(np.diff(z) <= 0)).size:
+        raise PileError(
+            f"depth goes from {z[stuck[0]]:g} to {z[stuck[0] + 1]:g} m; it must increase."
+        )
+    return columns
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class SPT(Tabular):
+    """Standard penetration tests: `N` blows for 300 mm, starting at each `depth` (m).
+
+    `refused` marks those that were stopped early, whose N is an extrapolation.
+
+    >>> SPT([1.15, 2.15], [4, 12]).N
+    array([ 4., 12.])
+    """
+
+    depth: Array = field(metadata=about("where each test starts", "m"))
+    N: Array = field(metadata=about("blows for 300 mm"))
+    refused: np.ndarray
+
+    def __init__(self, depth: ArrayLike, N: ArrayLike, refused: ArrayLike | None = None) -> None:
+        if isinstance(depth, list | tuple) and not depth and not np.size(N):
+            vars(self).update(depth=np.empty(0), N=np.empty(0), refused=np.empty(0, bool))
+            return
+        counts = check.numbers("N", N, high=MOST_BLOWS)
+        stopped = np.zeros(counts.shape, bool) if refused is None else np.array(refused, bool)
+        vars(self).update(_columns(depth, N=counts, refused=stopped))
+
+    def __repr__(self) -> str:
+        return super().__repr__() if self.N.size else "No standard penetration tests"
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class Sounding(Tabular):
+    """A cone penetration test: tip resistance `qc` and sleeve friction `fs`, **both in kPa**.
+
+    Where the cone measured pore pressure, give the corrected resistance qt as `qc`.
+
+    >>> Sounding([1, 2], qc=[5000, 8000], fs=[40, 60]).qc
+    array([5000., 8000.])
+    """
+
+    depth: Array = field(metadata=about("of each reading", "m"))
+    qc: Array = field(metadata=about("cone resistance", "kPa"))
+    fs: Array = field(metadata=about("sleeve friction", "kPa"))
+
+    def __init__(self, depth: ArrayLike, qc: ArrayLike, fs: ArrayLike) -> None:
+        cone = check.numbers("qc", qc, "kPa", high=200_000)
+        vars(self).update(_columns(depth, qc=cone, fs=check.numbers("fs", fs, "kPa")))
+        if self.depth.size < 2:
+            raise PileError("The sounding has one reading; it needs two or more.")
+        if self.qc.max() < 150:
+            raise PileError(
+                f"qc is at most {self.qc.max():g} kPa, which no sounding shows. If it is in MPa, "
+                "multiply it by 1000."
+            )
+        ratio = 100 * np.median(self.fs) / max(float(np.median(self.qc)), 1.0)
+        if not 0.05 <= ratio <= 20:
+            raise PileError(
+                f"fs is typically {ratio:.2g} % of qc, where soils give 0.1 to 10 %. "
+                "Give both in kPa."
+            )

@@ -1,0 +1,67 @@
+"""How sure a capacity is."""
+
+import math
+from dataclasses import dataclass, field
+
+from pilelib import _checks as check
+from pilelib._display import Tabular, about
+from pilelib.borehole import Borehole
+from pilelib.capacity._axial import METHODS, Capacity, set_up, unwarned
+from pilelib.capacity._method import Installation, Tip
+from pilelib.errors import PileError
+from pilelib.pile import Pile
+
+# Coefficient of variation of measured over calculated capacity, for the CPT methods: 71 driven
+# piles in sand (Lehane and others, 2020), and 68 bored piles (Doan and Lehane, 2021).
+SCATTER = {"driven": 0.24, "bored": 0.30}
+_ONE_IN_TWENTY = 1.645  # standard deviations
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison(Tabular):
+    """What `compare` finds. `results` has a `Capacity` under the name of each method."""
+
+    results: dict[str, Capacity]
+    lowest: str = field(metadata=about("the method that gives least"))
+    least: float = field(metadata=about("of the methods' ultimate loads", "kN"))
+    most: float = field(metadata=about("of the methods' ultimate loads", "kN"))
+    low: float = field(metadata=about("the least, less the scatter of load tests", "kN"))
+    high: float = field(metadata=about("the most, plus that scatter", "kN"))
+    notes: tuple[str, ...] = field(metadata=about("take care"))
+
+
+def compare(
+    pile: Pile, log: Borehole, installation: Installation = "driven", tip: Tip = "closed"
+) -> Comparison:
+    """`axial` by every method that fits the pile and the log, and a range for the true capacity.
+
+    Load tests scatter about even the CPT methods, with a coefficient of variation V of 0.24 for
+    driven piles and 0.30 for bored. Taking that scatter as lognormal with a mean of 1, nine tests
+    in ten lie within exp(−s²/2 ± 1.645·s) of the calculation, where s² = ln(1 + V²). `low` applies
+    the lower factor to the least method, and `high` the upper to the greatest. The range is our
+    own construction. It is no guarantee: an SPT is cruder than a cone, and one hole is not a site.
+
+    >>> from pilelib import Borehole, Stratum
+    >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 1.5)
+    >>> found = compare(Pile(0.5, 20), log)
+    >>> list(found.results), round(found.low / found.least, 2)
+    (['japan', 'api'], 0.66)
+    """
+    set_up(pile, log, "japan", installation, tip)  # so that a wrong argument is not passed over
+    results, refusals = {}, {}
+    for name in METHODS[installation]:
+        try:
+            if name != "cpt" or log.cpt is not None:
+                results[name] = unwarned(pile, log, name, installation, tip)
+        except PileError as error:
+            refusals[name] = error
+    if not results:
+        raise refusals["japan"]
+    notes = [note for c in results.values() for note in c.notes]
+    notes += [f"The method {name!r} gave no answer. {error}" for name, error in refusals.items()]
+    loads = {name: c.ultimate_load for name, c in results.items()}
+    lowest, most = min(loads, key=lambda name: loads[name]), max(loads.values())
+    s = math.sqrt(math.log(1 + SCATTER[installation] ** 2))
+    down, up = (math.exp(-(s**2) / 2 + sign * _ONE_IN_TWENTY * s) for sign in (-1, 1))
+    least = loads[lowest]
+    return Comparison(results, lowest, least, most, down * least, up * most, check.warn_of(notes))

@@ -1,0 +1,66 @@
+"""FHWA GEC 10 (2018), for bored piles."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from pilelib._checks import Array
+from pilelib.borehole._correlations import ATMOSPHERE
+from pilelib.capacity._method import Method
+
+_MOST_PRESSURE = 3000  # kPa, in sand
+_MOST_N60, _MOST_SU = 50, 250  # beyond these the ground is nearly rock
+
+
+def beta(N60: Array, N1_60: Array, stress: Array) -> Array:
+    """Friction over σ′ in sand: K0·tan φ."""
+    phi = np.radians(27.5 + 9.2 * np.log10(np.maximum(N1_60, 1)))
+    OCR = np.maximum(0.47 * ATMOSPHERE * N60**0.6 / stress, 1)
+    K0, Kp = (1 - np.sin(phi)) * OCR ** np.sin(phi), np.tan(np.pi / 4 + phi / 2) ** 2
+    return np.asarray(np.minimum(K0, Kp) * np.tan(phi))
+
+
+def clay_friction(su: Array) -> Array:
+    """α·su, where α = 0.30 + 0.17·pa/su."""
+    return 0.30 * su + 0.17 * ATMOSPHERE
+
+
+class FHWA(Method):
+    title = "FHWA GEC 10"
+    friction_rules: ClassVar = {
+        "sand": "K0·tan φ·σ′, with φ and the overconsolidation from N60",
+        "clay": "0.30·su + 17 kPa, with su as in a consolidated test; at most qu/2",
+    }
+    tip_rule = "57.5·N60 up to 3,000 kPa in sand, and Nc·su in clay; the mean over 2D below the tip"
+    uplift_rule = "the same friction as in a push (our assumption)"
+
+    @cached_property
+    def _consolidated_su(self) -> Array:
+        # The manual's conversion grows without limit in very soft clay, so we bound its argument.
+        ratio = np.clip(self.su / self.ground.stress, 0.25, 10)
+        return np.asarray(self.su / (0.893 + 0.513 * np.log10(ratio)))
+
+    def _bearing(self) -> Array:
+        su = self._consolidated_su
+        in_clay = np.interp(su, [24, 48, 96], [6.5, 8, 9]) * su
+        in_sand = np.minimum(57.5 * self.ground.N60, _MOST_PRESSURE)
+        return np.where(self.ground.granular, in_sand, in_clay)
+
+    def _friction(self, length: Array) -> Array:
+        N60, stress = np.minimum(self.ground.N60, _MOST_N60), self.ground.stress
+        N1_60 = N60 * np.minimum(np.sqrt(ATMOSPHERE / stress), 2)
+        in_clay = np.minimum(clay_friction(self._consolidated_su), self.su)
+        return np.where(self.ground.granular, beta(N60, N1_60, stress) * stress, in_clay)
+
+    def pressure(self, length: Array) -> Array:
+        return self.around(length, 0, 2)
+
+    def outside_its_range(self, length: float) -> Iterator[str]:
+        used = self.ground.within(0, length + 2 * self.D) & self.grips
+        if (hard := used & self.ground.cohesive & (self.su > _MOST_SU)).any():
+            yield (
+                f"The clay at {self.ground.where(hard)} has su above {_MOST_SU} kPa. It is nearly "
+                "rock, and the FHWA's rule for clay may not hold."
+            )

@@ -1,0 +1,49 @@
+"""Japanese building practice: Ru = α·N·Ap + (10/3·Ns·Ls + qu/2·Lc)·perimeter."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+import numpy as np
+
+from pilelib._checks import Array
+from pilelib.capacity._method import BELOW, Method
+
+_ALPHA = {"driven": 300, "bored": 150}  # kPa for each blow
+_MOST_N, _MOST_SHAFT_N, _MOST_QU = 60, 30, 200
+
+
+class Japan(Method):
+    title = "Japanese building formula"
+    friction_rules: ClassVar = {
+        "sand": "10/3·N, with N at most 30",
+        "clay": "qu/2, with qu at most 200 kPa",
+    }
+    tip_rule = (
+        "300·N driven or 150·N bored, with N at most 60, and 9·su in clay; the lesser of the means "
+        "from 1D above the tip to 1D and to 4D below"
+    )
+    uplift_rule = "2/3 of the friction in sand, and 4/5 in clay"
+
+    def _bearing(self) -> Array:
+        by_N = _ALPHA[self.installation] * np.minimum(self.ground.N, _MOST_N)
+        # In clay, 300·N would be about 50·su. Plasticity allows 9·su.
+        return np.where(self.ground.granular, by_N, np.minimum(9 * self.su, by_N))
+
+    def _friction(self, length: Array) -> Array:
+        in_sand = 10 / 3 * np.minimum(self.ground.N, _MOST_SHAFT_N)
+        return np.where(self.ground.granular, in_sand, np.minimum(self.ground.qu, _MOST_QU) / 2)
+
+    def pressure(self, length: Array) -> Array:
+        return np.minimum(self.around(length, 1, 1), self.around(length, 1, BELOW))
+
+    def uplift_share(self) -> Array:
+        return np.where(self.ground.granular, 2 / 3, 4 / 5)
+
+    def outside_its_range(self, length: float) -> Iterator[str]:
+        if self.ground.cohesive[self.ground.within(0, length)][-1]:
+            yield (
+                "The tip is in clay or silt, where the Japanese formula's α·N is far too much. "
+                "We use 9·su instead."
+            )
+        if self.bore:
+            yield "We know no Japanese rule for an open tip, so we use the API's test for a plug."

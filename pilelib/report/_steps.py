@@ -1,0 +1,75 @@
+"""A longer calculation, in which every warning and every refusal reaches the sheet."""
+
+import math
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from pilelib import capacity
+from pilelib.borehole import Borehole
+from pilelib.capacity._method import Installation, Tip
+from pilelib.errors import PileError, PileWarning
+from pilelib.pile import Pile
+from pilelib.report import _capacity
+from pilelib.report._sheet import Sheet
+from pilelib.teaching import Table
+from pilelib.units import MM
+
+_SIZES = {"kN": 1.0, "kN·m": 1.0, "mm": MM, "": 1.0}
+
+
+class Steps:
+    """It starts with the capacity sheet. `got` keeps each later answer, in its unit and in size."""
+
+    def __init__(
+        self, pile: Pile, log: Borehole, installation: Installation, tip: Tip, load: float
+    ) -> None:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", PileWarning)
+            made = _capacity.compose("One pile", pile, log, installation, tip, load, str)
+        self.sheet: Sheet = made[0]
+        self.found: capacity.Comparison = made[1]
+        self.capacities = _capacity.by_method(self.found, load)
+        self._said = list(dict.fromkeys(str(w.message) for w in caught))
+        self.cautions = Table(["Cautions"], [[note] for note in self._said or ["None."]])
+        self.got: dict[str, float] = {}
+
+    def __call__(self, heading: str, **ways: tuple[str, str, Callable[[], float]]) -> Table:
+        """Try each way: its label, its unit, and a function that gives it in kN and m."""
+        rows = []
+        for key, (label, unit, method) in ways.items():
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", PileWarning)
+                try:
+                    self.got[key] = value = abs(method()) / _SIZES[unit]
+                    answer, notes = f"{value:,.{int(value < 100)}f} {unit}", []
+                except PileError as error:
+                    self.got[key], answer, notes = math.nan, "no answer", [str(error)]
+            new = [n for n in dict.fromkeys(str(w.message) for w in caught) if n not in self._said]
+            self._said += new
+            rows.append([label, answer, " ".join(notes + new)])
+        width = 3 if any(row[2] for row in rows) else 2
+        table = Table(["Method", "Result", "Caution"][:width], [row[:width] for row in rows])
+        self.sheet.add(heading, table)
+        return table
+
+    def each(self, methods: dict[str, Callable[..., Any]], *given: object) -> dict[str, Any]:
+        """The result of each method that gives one. Its cautions are told where its number is."""
+        results = {}
+        for name, method in methods.items():
+            with warnings.catch_warnings(), suppress(PileError):
+                warnings.simplefilter("ignore", PileWarning)
+                results[name] = method(*given)
+        return results
+
+    def constants(self, heading: str, methods: dict[str, Callable[[], Any]]) -> Table:
+        """What each `from_borehole` derived."""
+        rows = [
+            [name if i == 0 else "", *constant._cells[1:]]
+            for name, result in self.each(methods).items()
+            for i, constant in enumerate(result.constants)
+        ]
+        table = Table(["Method", "Constant", "Value", "Rule"], rows)
+        self.sheet.add(heading, table)
+        return table

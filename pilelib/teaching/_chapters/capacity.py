@@ -1,0 +1,156 @@
+"""The long drawings of the chapter on the ground and the pile's capacity."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy.stats import lognorm
+
+from pilelib import Borehole, Pile, Stratum, capacity, loadtest, samples, winkler
+from pilelib.capacity._axial import unwarned
+from pilelib.capacity._compare import SCATTER
+from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points
+from pilelib.teaching._logs import column
+from pilelib.units import MM
+
+_SOIL: dict[str, Any] = {"facecolor": "#c8a060", "alpha": 0.55, "linewidth": 0}
+
+
+def sketch() -> Figure:
+    closed, opened, bored = (
+        Sketch(19, 24, title) for title in ("Driven, closed", "Driven, open", "Bored")
+    )
+    for s in (closed, opened, bored):
+        s.ground(0.5, 18.5, 5, 21)
+    for s in (closed, opened):
+        s.arrow((9.5, 1.8), (9.5, 3.9))
+    closed.pile(9.5, 4, 16.5, 3)
+    for z in (8, 11, 14):
+        closed.arrow((7.7, z), (5, z), 2)
+        closed.arrow((11.6, z + 1), (11.6, z - 1), 0)
+        bored.arrow((4.6, z), (7.3, z), 2)
+    closed.arrow((9.5, 19.5), (9.5, 16.7), 0)
+    for at, text in (((12.8, 11), "$f$"), ((10.8, 18.5), "$q$"), ((11, 2.6), "$R$")):
+        closed.text(at, text)
+    closed.dimension((16, 5), (16, 16.5), "$L$")
+    closed.text((9.5, 22.5), "pushes the soil aside")
+
+    for x in (7.6, 11.4):
+        opened.pile(x, 4, 16.5, 0.35)
+    opened.box(7.8, 11.2, 9, 16.5, **_SOIL)
+    opened.text((9.5, 12.5), "plug")
+    opened.dimension((7.4, 18), (11.6, 18), "$D$", (0, 1.2))
+    opened.text((9.5, 22.5), "takes some of it in")
+
+    bored.pile(9.5, 4.5, 16.5, 4)
+    for x in (8.3, 10.7):
+        bored.line([x, x], [3, 15.8])
+    for z in np.arange(5.5, 16, 1.4):
+        bored.line([8.3, 10.7], [z, z], linewidth=0.5)
+    bored.box(7.5, 11.5, 16.5, 17.4, **_SOIL)
+    bored.text((9.5, 18.6), "loosened")
+    bored.text((9.5, 22.5), "lets the soil relax")
+    caption = "Figure 1. Three ways to put a pile in the ground, and what each does to the soil."
+    return Figure(caption, closed.ax, opened.ax, bored.ax)
+
+
+def length_explorer(pile: Pile, log: Borehole) -> Explorer:
+    soil = column(log)
+    ax = panel("Ultimate load (MN)", "Length (m)", (0, 13), (log.bottom, 0))
+    drawn = curve(soil, look=None)
+    drawn.set_linewidth(7)
+    total, shaft = curve(ax, "Shaft and tip", 0), curve(ax, "Shaft alone", 1)
+    here = curve(ax, look=None, dots=True)
+
+    def view(length: float, installation: Any) -> dict[Any, Any]:
+        every = capacity.profile(pile, log, "japan", installation)
+        c = unwarned(replace(pile, length=length), log, "japan", installation, "closed")
+        doubts = [note.split(". ")[0] for note in c.notes if "tip" in note]
+        return {
+            drawn: ([0.84, 0.84], [0, length]),
+            total: (every.ultimate_load / 1000, every.length),
+            shaft: (every.shaft_load / 1000, every.length),
+            here: ([c.ultimate_load / 1000], [length]),
+            "Shaft": f"{c.shaft_load:,.0f} kN",
+            "Tip": f"{c.tip_load:,.0f} kN",
+            "Caution": doubts[0] if doubts else "none about the tip",
+        }
+
+    return Explorer(
+        "An 800 mm pile at Obama, by the Japanese formula",
+        view,
+        [soil, ax],
+        length=Slider("Length L", np.arange(20, 37.1, 0.5), "m", start=25),
+        installation=Slider("Installation", ["driven", "bored"]),
+    )
+
+
+def plug_explorer() -> Explorer:
+    log = Borehole([Stratum(0, 60, "sand", N=40)], water_table=0)
+    ax = panel("Load on the tip (MN)", "Length (m)", (0, 32), (50, 0))
+    plugged, opened = curve(ax, "Closed, or plugged", 1), curve(ax, "Open", 0)
+    lengths = np.arange(2, 50.1, 0.25)
+
+    def view(diameter: float) -> dict[Any, Any]:
+        pile = Pile(diameter, 20, wall=diameter / 50)
+        full = capacity.profile(pile, log, "api", tip="closed", lengths=lengths).tip_load
+        found = capacity.profile(pile, log, "api", tip="open", lengths=lengths).tip_load
+        plugs = lengths[found >= full]
+        return {
+            plugged: (full / 1000, lengths),
+            opened: (found / 1000, lengths),
+            "It plugs from": f"{plugs[0]:.0f} m" if plugs.size else "beyond 50 m",
+        }
+
+    return Explorer(
+        "An open pipe in dense sand (assumed), by the API's method",
+        view,
+        [ax],
+        diameter=Slider("Diameter D", np.arange(0.4, 2.01, 0.2), "m", start=0.4),
+    )
+
+
+def chance_below(share: float, scatter: float = SCATTER["driven"]) -> float:
+    """That the true capacity is under this share of the calculated one."""
+    return float(_true_over_calculated(scatter).cdf(share))
+
+
+def _true_over_calculated(scatter: float) -> Any:
+    s = np.sqrt(np.log(1 + scatter**2))
+    return lognorm(s, scale=np.exp(-(s**2) / 2))
+
+
+def safety_explorer() -> Explorer:
+    ax = panel("True over calculated capacity (–)", "Probability density (–)", (0, 2.2), (0, 2))
+    spread, load = curve(ax, "Piles (assumed lognormal)", 0), curve(ax, "Working load", 1)
+    ratio = np.linspace(0.01, 2.2, 120)
+
+    def view(factor: float, scatter: float) -> dict[Any, Any]:
+        piles = float(f"{1 / chance_below(1 / factor, scatter):.2g}")
+        return {
+            spread: (ratio, _true_over_calculated(scatter).pdf(ratio)),
+            load: ([1 / factor] * 2, [0, 2]),
+            "Too weak": f"1 pile in {piles:,.0f}",
+        }
+
+    return Explorer(
+        "What a factor of safety buys",
+        view,
+        [ax],
+        factor=Slider("Factor of safety F", [1.25, 1.5, 2, 2.5, 3], start=1.5),
+        scatter=Slider("Scatter V", [0.24, 0.3, 0.4, 0.5]),
+    )
+
+
+def against_the_test(pile: Pile, found: capacity.Comparison) -> Figure:
+    test, log = loadtest.read(samples.AMALIAHAVEN).envelope, samples.AMALIAHAVEN_LOG
+    assert log.cpt is not None
+    cone = panel("qc (MPa)", "Depth (m)", (0, 65), (log.bottom, 0), narrow=True)
+    points(cone, log.cpt.qc / 1000, log.cpt.depth, "measured", "1 m means", markersize=3)
+    cone.axhline(pile.length, color="black", linewidth=0.8, linestyle="-", label="The tip")
+    ax = panel("Load (kN)", "Settlement (mm)", (0, 9000), (0, 90), down=True)
+    for name, label in (("cpt", "Unified CPT"), ("japan", "Japanese"), ("api", "API")):
+        path = winkler.axial_path(pile, found.results[name].ground, until=0.08)
+        ax.plot(path.load, np.divide(path.head_displacement, MM), label=label)
+    points(ax, test.load, test.settlement / MM, "measured", "DP1")
+    return Figure("Figure 4. Pile DP1, predicted from a sounding 17 m away.", cone, ax)
