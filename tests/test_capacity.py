@@ -131,10 +131,12 @@ class TestEveryMethod:
     log = site((10, "clay", 5), (18, "sand", 45), (20, "clay", 5), (35, "sand", 30), water=2)
 
     def test_is_continuous_in_length(self, method, installation):
-        for edge in (10, 18, 20):
-            lengths = edge + np.linspace(-3, 3, 1201)
+        def largest_step(count):
+            lengths = np.linspace(6, 24, count)
             R = capacity.profile(STEEL, self.log, method, installation, lengths=lengths)
-            assert np.abs(np.diff(R.ultimate_load) / R.ultimate_load[1:]).max() < 0.025
+            return np.abs(np.diff(R.ultimate_load)).max()
+
+        assert largest_step(3601) < 0.15 * largest_step(361)  # a jump would not shrink
 
     def test_feels_the_ground_under_the_tip(self, method, installation):
         def tip(*layers):

@@ -71,6 +71,8 @@ class Body:
             value, unit = numbers.number(text, self.mark, True)
         except numbers.NotANumber as fault:
             raise PileError(f"Row {row.number}: {quantity} {text!r:.40} {fault}.") from None
+        if unit and not is_unit(unit):
+            raise PileError(f"Row {row.number}: {quantity} {text!r:.40} is not a number.")
         return value * Column(quantity, unit.lower() or self.columns[quantity].unit).size
 
     def required(self, row: Row, quantity: str) -> float:

@@ -59,7 +59,7 @@ class Unified(_FromTheCone):
     )
     tip_rule = (
         "in sand (0.12 + 0.38·Are)·qp, with qp the lesser of the mean within 1.5D and 1.2 times "
-        "the Dutch average; in clay (0.2 + 0.6·Are)·qt over 1D below"
+        "the Dutch average, smoothed over 1D; in clay (0.2 + 0.6·Are)·qt over 1D below"
     )
     uplift_rule = "0.75 of the friction in sand, and all of it in clay"
 
@@ -93,10 +93,17 @@ class Unified(_FromTheCone):
         return np.where(self.clay, in_clay * np.where(self.sensitive, 0.5, 1), in_sand)
 
     def pressure(self, length: Array) -> Array:
-        in_sand = np.minimum(self.around(length, 1.5, 1.5), 1.2 * self._dutch(length))
+        in_sand = np.minimum(self.around(length, 1.5, 1.5), 1.2 * self._smoothed_dutch(length))
         # Passing from one rule to the other over a diameter keeps the capacity continuous.
         clay = self.ground.mean(self._continued(1.0 * self.clay), *self._zone(length, 0, 1))
         return np.asarray(clay * self.around(length, 0, 1) + (1 - clay) * in_sand)
+
+    def _smoothed_dutch(self, length: Array) -> Array:
+        """The Dutch average drops at once as a weak layer comes within 4D. Spread that over 1D."""
+        step = 0.1 * self.D
+        tips = step * np.arange(length.min() // step - 5, length.max() // step + 7)
+        running = np.convolve(self._dutch(np.maximum(tips, step)), np.ones(11) / 11, "valid")
+        return np.asarray(np.interp(length, tips[5:-5], running))
 
     def _dutch(self, length: Array) -> Array:
         """(I + II)/4 + III/2, which follows the weakest path down from the tip and back up."""

@@ -39,8 +39,8 @@ def from_borehole(
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 40, "sand", N=15)], water_table=0)
     >>> r = from_borehole(Pile(0.6, 20, EA=8e6), 500, log, n=0)
-    >>> r.load, round(r.constants["tau_u"])    # 2/3 of 10/3·N
-    (-500.0, 33)
+    >>> round(r.load), round(r.constants["tau_u"])    # 2/3 of 10/3·N
+    (-500, 33)
     """
     if n is None or (n and None in (gamma_u, band_width)):
         raise PileError(

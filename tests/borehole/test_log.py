@@ -55,7 +55,7 @@ def test_a_seam_between_tests_does_not_borrow_the_gravels_strength():
     log = Borehole(strata, 0, spt=SPT([5, 9, 10, 20], [40] * 4))
     with pytest.raises(PileError, match=r"no N or qu.*log.change\(9.55, N"):
         capacity.axial(Pile(0.6, 20), log)
-    assert capacity.axial(Pile(0.6, 20), log.change(9.55, N=4)).shaft_load == pytest.approx(
+    assert capacity.axial(Pile(0.6, 20, EA=1e7), log.change(9.55, N=4)).shaft_load == pytest.approx(
         np.pi * 0.6 * (19.5 * 100 + 0.5 * 25)
     )
 
