@@ -49,7 +49,7 @@ def from_borehole(
                 f"{ground.where(unlike)} is far from its mean. Use layered springs."
             )
         if head == "fixed":
-            check.warn("The parabola's moment at a fixed head is for elastic soil, and too small.")
+            check.warn("The parabola's moment at a fixed head assumes elastic soil, so may be low.")
         moment = np.maximum(r.moment_below_ground(loads), r.elastic_head_moment(loads))
         moved = r.deflection(loads)
     constants = [Constant(*row, 0, depth) for row in _described(soil, r.k0)]

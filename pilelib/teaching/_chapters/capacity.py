@@ -56,7 +56,7 @@ def sketch() -> Figure:
 
 def length_explorer(pile: Pile, log: Borehole) -> Explorer:
     soil = column(log)
-    ax = panel("Ultimate load (MN)", "Length (m)", (0, 13), (log.bottom, 0))
+    ax = panel("Ultimate load (MN)", "Length (m)", (0, 13), (log.bottom, 0), narrow=True)
     drawn = curve(soil, look=None)
     drawn.set_linewidth(7)
     total, shaft = curve(ax, "Shaft and tip", 0), curve(ax, "Shaft alone", 1)
@@ -87,7 +87,7 @@ def length_explorer(pile: Pile, log: Borehole) -> Explorer:
 
 def plug_explorer() -> Explorer:
     log = Borehole([Stratum(0, 60, "sand", N=40)], water_table=0)
-    ax = panel("Load on the tip (MN)", "Length (m)", (0, 32), (50, 0))
+    ax = panel("Tip load over gross area (MPa)", "Length (m)", (0, 11), (50, 0))
     plugged, opened = curve(ax, "Closed, or plugged", 1), curve(ax, "Open", 0)
     lengths = np.arange(2, 50.1, 0.25)
 
@@ -97,8 +97,8 @@ def plug_explorer() -> Explorer:
         found = capacity.profile(pile, log, "api", tip="open", lengths=lengths).tip_load
         plugs = lengths[found >= full]
         return {
-            plugged: (full / 1000, lengths),
-            opened: (found / 1000, lengths),
+            plugged: (full / pile.tip_area / 1000, lengths),
+            opened: (found / pile.tip_area / 1000, lengths),
             "It plugs from": f"{plugs[0]:.0f} m" if plugs.size else "beyond 50 m",
         }
 
