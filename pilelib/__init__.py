@@ -26,6 +26,8 @@ __all__ = [
 
 _METHODS = (
     "capacity",
+    "downdrag",
+    "group",
     "lateral",
     "loadtest",
     "pipe",

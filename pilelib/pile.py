@@ -1,11 +1,15 @@
 """The pile that every method shares."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Literal, Self
+from typing import Literal, Self, cast
+
+import numpy as np
 
 from pilelib import _checks as check
 from pilelib import _ranges
+from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
 
@@ -14,7 +18,7 @@ _UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}
 
 @dataclass(frozen=True, repr=False)
 class Pile(Tabular):
-    """A straight, uniform, elastic pile.
+    """A straight, elastic pile. It is uniform, unless it comes from `stepped`.
 
     `diameter` (the side, for a square) and the embedded `length` are in m. Give only what your
     method needs of `EA` (kN), `EI` (kN·m²) and `yield_moment` (kN·m), or let `pipe`, `solid`
@@ -35,6 +39,8 @@ class Pile(Tabular):
     # The size, EA and EI that a section had when it was worked out. `dataclasses.replace` passes
     # them on, which lets us notice a new size with the old stiffness.
     _worked_out: tuple[object, float, float] | None = field(default=None, compare=False)
+    # Of a stepped pile: the depth at which each section starts, and that section.
+    _steps: tuple[tuple[float, "Pile"], ...] = ()
 
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
@@ -45,14 +51,18 @@ class Pile(Tabular):
         check.choice("shape", self.shape, ("circle", "square"))
         if self.wall is not None:
             check.between("wall", self.wall, 0, self.diameter / 2, "m")
+        names = ("diameter", "length", "shape", *_UNITS)
+        if self._steps and any(getattr(self, n) != getattr(self._steps[0][1], n) for n in names):
+            raise PileError("A stepped pile cannot be changed. Make it again with Pile.stepped.")
         check.warn_of(self._doubts()[:1])  # one slip often upsets the values after it
 
     def _doubts(self) -> list[str]:
         found = _ranges.doubt("diameter", "diameter", self.diameter)
         found += _ranges.doubt("length", "length", self.length)
-        inertia = self.tip_area * self.diameter**2 / (12 if self.shape == "square" else 16)
+        area = self.perimeter * self.diameter / 4
+        inertia = area * self.diameter**2 / (12 if self.shape == "square" else 16)
         for kind, name, solid in (
-            ("axial stiffness", "EA", self.tip_area),
+            ("axial stiffness", "EA", area),
             ("bending stiffness", "EI", inertia),
             ("yield moment", "yield_moment", inertia / (self.diameter / 2)),
         ):
@@ -74,11 +84,53 @@ class Pile(Tabular):
     @property
     def tip_area(self) -> float:
         """Area inside the outline, m²: that of a closed or plugged tip."""
-        return self.perimeter * self.diameter / 4
+        toe = self._sections[-1][1]
+        return toe.perimeter * toe.diameter / 4
+
+    @property
+    def _sections(self) -> list[tuple[float, "Pile"]]:
+        return list(self._steps) or [(0.0, self)]
+
+    def _along(self, name: str, depth: Array) -> Array:
+        """A property, such as EI, at each depth. A depth on a joint is in the section below."""
+        values = np.array([_required(section, name) for _, section in self._sections])
+        return values[np.searchsorted([top for top, _ in self._sections[1:]], depth, "right")]
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        lower = [
+            (name, value, f"from {top:g} m down")
+            for top, section in self._sections[1:]
+            for name, value, _ in section._rows()
+            if name != "length"
+        ]
+        return [*super()._rows(), *lower]
+
+    @classmethod
+    def stepped(cls, piles: Sequence["Pile"]) -> Self:
+        """`piles` joined end to end, from the top down, for the `winkler` solvers.
+
+        The first also fills any height above the ground, and gives this pile its `diameter`, `EA`
+        and so on. No load bears on the ledge where the width changes. The hand methods refuse it.
+
+        >>> Pile.stepped([Pile(0.6, 3, EI=2e5), Pile(0.6, 27, EI=1e5)]).length
+        30.0
+        """
+        if not isinstance(piles, list | tuple) or not piles:
+            raise PileError(f"piles is {piles!r:.60}; it must be a list of Piles, top first.")
+        steps, length = [], 0.0
+        for pile in piles:
+            check.instance("Each of piles", pile, Pile)
+            steps += [(length + top, section) for top, section in pile._sections]
+            length += pile.length
+        with _ranges.unchecked_units():  # each has been checked
+            whole = tuple((top, replace(section, length=length)) for top, section in steps)
+            return cast(Self, replace(whole[0][1], _steps=whole if len(whole) > 1 else ()))
 
     @property
     def squash_load(self) -> float | None:
         """The yield stress times the area of the section, kN, or None if that is not known."""
+        if self._steps:  # that of the weakest section
+            return min(section.squash_load or 0 for _, section in self._sections) or None
         if not (self.yield_moment and self.EA and self.EI):
             return None
         return self.yield_moment * self.diameter / 2 * self.EA / self.EI  # EA/EI is A/I
@@ -159,6 +211,8 @@ class Pile(Tabular):
 def _required(pile: Pile, name: str) -> float:
     """One of a pile's optional properties, for a method that cannot do without it."""
     check.instance("pile", pile, Pile)
+    if pile._steps:
+        raise PileError("This method is for a uniform pile. Give a stepped one to winkler.")
     value: float | None = getattr(pile, name)
     if value is None:
         hint = " or a yield_stress" if name == "yield_moment" else ""

@@ -11,7 +11,7 @@ from typing import Any
 BOOK = Path(__file__).resolve().parents[1] / "book"
 MODULES = [
     "", "units", "borehole", "capacity", "winkler", "settlement", "pipe", "uplift", "lateral",
-    "loadtest", "report", "workbench", "samples", "teaching",
+    "loadtest", "downdrag", "group", "report", "workbench", "samples", "teaching",
 ]  # fmt: skip
 
 
@@ -74,7 +74,7 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
     is_class = inspect.isclass(thing)
     is_result = is_class and name.endswith(
         ("Result", "Profile", "Analysis", "Fit", "Curve", "Snapshot", "Criterion", "Similarity")
-        + ("Capacity", "Comparison")
+        + ("Capacity", "Comparison", "Plane")
     )
     if not is_result and not (is_class and issubclass(thing, Exception)):
         yield _call(name, thing)

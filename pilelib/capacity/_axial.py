@@ -53,7 +53,7 @@ class Capacity(Tabular):
     @property
     def spring_rule(self) -> str:
         """Where the shapes of the springs in `ground` come from."""
-        return f"Along the pile, {_springs.rule(self._method)}. Sideways, the API's p-y curves."
+        return f"Along the pile, {_springs.rule(self._method)}. Sideways, p-y curves."
 
     @property
     def constants(self) -> Constants:
@@ -196,9 +196,11 @@ def set_up(pile: Pile, log: Borehole, method: str, installation: Installation, t
             f"{installation}. Use {' or '.join(map(repr, METHODS[installation]))}, or give "
             f"installation={other!r}."
         )
+    if len({(section.diameter, section.shape) for _, section in pile._sections}) > 1:
+        raise PileError("The pile's width changes along it; these methods are for one width.")
     if tip == "open" and installation == "bored":
         raise PileError("tip is 'open', but a bored pile is solid. Give tip='closed'.")
-    if tip == "open" and pile.wall is None:
+    if tip == "open" and pile._sections[-1][1].wall is None:
         raise PileError("tip is 'open', but the pile has no wall. Give wall=, in m.")
     if method == "cpt" and log.cpt is None:
         raise PileError("method is 'cpt', but the log has no sounding. Give cpt=, or use another.")

@@ -93,7 +93,7 @@ def _of_the_ground(method: Method, length: float) -> Iterator[str]:
     if ground.thickness[soft].sum() > _SOFT_THICKNESS:
         yield (
             f"The soft ground at {ground.where(soft)} may settle under fill or pumping. It would "
-            "then drag the pile down (negative skin friction), which is not allowed for."
+            "then drag the pile down (negative skin friction). Check the force and settlement."
         )
     wet = (ground.depth > ground.water_table) & (ground.depth < _LIQUEFIES_TO)
     loose = used & wet & (ground.soil == "sand") & (ground.N < _LOOSE_N)

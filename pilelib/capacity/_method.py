@@ -35,7 +35,9 @@ class Method:
     def __init__(self, pile: Pile, ground: Slices, installation: Installation, tip: Tip) -> None:
         self.pile, self.ground, self.installation, self.tip = pile, ground, installation, tip
         self.D = 2 * math.sqrt(pile.tip_area / math.pi)  # a square counts as a circle of its area
-        self.bore = self.D * (1 - 2 * (pile.wall or 0) / pile.diameter) * (tip == "open")
+        self.bore = (
+            self.D * (1 - 2 * (pile._sections[-1][1].wall or 0) / pile.diameter) * (tip == "open")
+        )
         self.su = ground.qu / 2
         # Made ground and peat settle, and may drag a pile down rather than hold it up.
         self.supports = ~ground.made & (ground.soil != "peat")

@@ -1,6 +1,7 @@
 """A p-y curve for each part of a log."""
 
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 
@@ -28,7 +29,9 @@ def reaction(ground: Slices, stratum: Stratum, top: float, bottom: float) -> Law
     if qu < 3:  # too soft to measure, or not described
         return winkler.Linear(0)
     step = np.searchsorted([25, 50, 100, 200], round(qu / 2, 6), "right")
-    return winkler.APIClay(qu / 2, stratum.eps50 or (0.02, 0.01, 0.007, 0.005, 0.004)[step])
+    stiff_and_dry = qu > 200 and bottom <= ground.water_table + 1e-9
+    law = winkler.StiffClay if stiff_and_dry else winkler.APIClay
+    return law(qu / 2, stratum.eps50 or (0.02, 0.01, 0.007, 0.005, 0.004)[step])
 
 
 def constants(ground: Slices, length: float) -> Iterator[Constant]:
@@ -37,11 +40,11 @@ def constants(ground: Slices, length: float) -> Iterator[Constant]:
         law = reaction(ground, stratum, top, bottom)
         if isinstance(law, winkler.APISand):
             rule = "given" if stratum.phi else "√(8(N − 4)) + 25°, up to 40°"
-            yield Constant("phi", law.phi, "degrees", rule, top, bottom)
+            yield Constant("phi", cast(float, law.phi), "degrees", rule, top, bottom)
             rule = "given" if stratum.k else "the API's chart for this φ"
-            yield Constant("k", float(np.mean(law.k)), "kN/m³", rule, top, bottom)  # type: ignore[arg-type]
-        elif isinstance(law, winkler.APIClay):
+            yield Constant("k", cast(float, law.k), "kN/m³", rule, top, bottom)
+        elif isinstance(law, winkler.MatlockClay):
             rule = "given" if stratum.eps50 else "typical of this su"
-            yield Constant("eps50", law.eps50, "", rule, top, bottom)
+            yield Constant("eps50", cast(float, law.eps50), "", rule, top, bottom)
         else:
             yield Constant("p", 0, "kN/m", "no strength is known", top, bottom)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +27,10 @@ class _Ground(winkler.Ground):
     @property
     def _pulled(self) -> winkler.Ground:
         return self.in_tension or self
+
+    def _with_laws(self, change: Any) -> winkler.Ground:
+        pulled = self.in_tension and self.in_tension._with_laws(change)
+        return _Ground(super()._with_laws(change).layers, self.water_table, pulled)
 
     def __repr__(self) -> str:
         return f"Ground of {len(self.layers)} layers, to {self.layers[-1].bottom:g} m"

@@ -19,11 +19,13 @@ from pilelib.winkler._api import (
     APISandFriction,
     APISandTip,
     MatlockClay,
+    StiffClay,
 )
 from pilelib.winkler._axial import AxialResult, axial, axial_path
 from pilelib.winkler._ground import Ground, Layer
 from pilelib.winkler._lateral import LateralResult, lateral
 from pilelib.winkler._laws import ElasticPlastic, Linear, PowerLaw, Tabulated
+from pilelib.winkler._scaled import Scaled
 from pilelib.winkler._springs import p_y, q_z, t_z
 
 __all__ = [
@@ -41,6 +43,8 @@ __all__ = [
     "Linear",
     "MatlockClay",
     "PowerLaw",
+    "Scaled",
+    "StiffClay",
     "Tabulated",
     "axial",
     "axial_path",

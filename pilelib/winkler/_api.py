@@ -1,22 +1,24 @@
-"""The static spring curves of offshore practice (Matlock, and API RP 2A and RP 2GEO).
+"""The spring curves of offshore practice (Matlock, and API RP 2A and RP 2GEO).
 
 We have not seen the standards. The lateral laws and the axial laws for clay are checked against
 openpile 1.0.3, which implements them. In the formulas D is the pile's diameter, z the depth and
 σ′ the vertical effective stress. Each layer uses the true z and σ′, with no correction for the
-layers above it.
+layers above it. A soil's constant may be a number, a pair (at the top and the bottom of its layer)
+or a function of depth.
 """
 
-import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
 from pilelib import _checks as check
 from pilelib import _ranges
-from pilelib._checks import Array
+from pilelib._checks import Array, Values
+from pilelib.errors import PileError
 from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
 
+_STRAINS = 1e-4, 0.1  # the range of ε50
 _SOFT_CLAY = 100  # kPa; the largest su that Matlock's curve was made for
 # The t-z and Q-z curves: movements in diameters, and the share of the peak that each gives.
 SHAFT_SLIP, SHAFT_SHARE = (0.0016, 0.0031, 0.0057, 0.008, 0.01), (0.3, 0.5, 0.75, 0.9, 1)
@@ -46,6 +48,24 @@ def _tip(site: Site, pressure: Array) -> Curve:
     return scaled(shape, pressure * site.pile.tip_area, rate)
 
 
+def _sand_coefficients(degrees: Values) -> tuple[Array, Array, Array]:
+    phi, K0 = np.radians(check.numbers("phi", degrees, "degrees", 20, 45)), 0.4
+    b = np.pi / 4 + phi / 2
+    t, spread, friction = np.tan(b), np.tan(phi / 2), np.tan(phi)
+    Kp, sides = t**2, friction * np.sin(b)  # tan(b − φ) is 1/t, and Ka is 1/Kp
+    C1 = t * (Kp * spread + K0 * (sides / np.cos(phi / 2) + sides - spread))
+    return C1, Kp - 1 / Kp, Kp**3 - 1 / Kp + K0 * friction * Kp**2
+
+
+def _check_sand(law: "APISandFriction | APISandTip", factor: str, kind: str) -> None:
+    for name in (factor, "limit"):
+        if np.isscalar(value := getattr(law, name)):
+            check.positive(name, value)
+    law._check(**{factor: "", "limit": "kPa"})
+    if not callable(law.limit):
+        _ranges.plausible(kind, "limit", float(np.max(law.limit)))
+
+
 def _doubt_su(su: Parameter, site: Site) -> list[str]:
     return _ranges.doubt("soil strength", "su", site.value("su", su).max())
 
@@ -58,6 +78,9 @@ class MatlockClay(Law):
     is in kPa, and the law was made for su up to about 100 kPa: stronger clay warns. `eps50` is the
     strain, as a fraction, at half the strength, and `J` is from 0.25 to 0.5.
 
+    After many `cyclic` loads, p stops at 0.72·pu from y = 3·y50. Above zr = 6·su·D/(γ′·D + J·su) it
+    then falls, to 0.72·pu·z/zr at 15·y50. Here γ′ is σ′/z.
+
     >>> from pilelib import Pile
     >>> from pilelib.winkler import Ground, Layer, p_y
     >>> clay = Ground([Layer(0, 30, 18, reaction=MatlockClay(20, 0.01))], water_table=0)
@@ -66,13 +89,17 @@ class MatlockClay(Law):
     """
 
     su: Parameter
-    eps50: float
+    eps50: Parameter
     J: float = 0.5
+    _: KW_ONLY
+    cyclic: bool = False
     _roles = ("reaction",)
 
     def __post_init__(self) -> None:
         self._check(su="kPa")
-        check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
+        if not callable(self.eps50):
+            check.numbers("eps50 (a fraction, not per cent)", self.eps50, "", *_STRAINS)
+        self._check(eps50="")
         check.between("J", self.J, 0.25, 0.5)
 
     def _shape(self) -> Callable[[Array], Array]:
@@ -81,13 +108,25 @@ class MatlockClay(Law):
     def _curve(self, site: Site) -> Curve:
         su, D = site.value("su", self.su), site.pile.diameter
         pu = np.minimum((3 * su + site.stress) * D + self.J * su * site.depth, 9 * su * D)
-        return scaled(self._shape(), pu, np.full_like(pu, 1 / (2.5 * self.eps50 * D)))
+        y50 = 2.5 * D * check.numbers("eps50", site.value("eps50", self.eps50), "", *_STRAINS)
+        static = scaled(self._shape(), pu, 1 / y50)
+        if not self.cyclic:
+            return static
+        left = np.minimum(ratio(site.stress * D + self.J * su * site.depth, 6 * su * D), 1)  # z/zr
+
+        def cyclic(index: int | slice, y: Array) -> Array:
+            fallen = np.clip((y / y50[index] - 3) / 12, 0, 1) * (1 - left[index])
+            return np.asarray(np.minimum(static(index, y), 0.72 * pu[index] * (1 - fallen)))
+
+        return cyclic
 
     def _doubts(self, role: Role, site: Site) -> list[str]:
         su = site.value("su", self.su).max()
         stiff = (
             f"su reaches {su:.0f} kPa where the pile bends, but this p-y curve is for soft clay, "
-            f"up to about {_SOFT_CLAY} kPa. Stiff clay can lose strength after its peak."
+            f"up to about {_SOFT_CLAY} kPa. Stiff clay under free water can lose strength after "
+            f"its "
+            "peak. Otherwise, use StiffClay."
         )
         return _doubt_su(self.su, site) or ([stiff] if su > _SOFT_CLAY else [])
 
@@ -111,39 +150,65 @@ class APIClay(MatlockClay):
 
 
 @dataclass(frozen=True)
-class APISand(Law):
-    """Sand pushed sideways: p = A·pu·tanh(k·z·y/(A·pu)), in kN/m (API, static).
+class StiffClay(MatlockClay):
+    """Stiff clay with no free water: p = 0.5·pu·(y/y50)^(1/4) up to pu (Welch and Reese, 1972).
 
-    Here pu = min(C1·z + C2·D, C3·D)·σ′ and A = max(3 − 0.8·z/D, 0.9). The coefficients follow
-    from the friction angle `phi`, 20° to 45°, with K0 = 0.4. The initial modulus is k·z, with
-    `k` in kN/m³.
+    Units, pu and y50 are those of `MatlockClay`. It is for a static load, and we know it at second
+    hand. Where water can enter the gap beside the pile, stiff clay softens, and this is unsafe.
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Ground, Layer, p_y
+    >>> clay = Ground([Layer(0, 30, 19, reaction=StiffClay(100, 0.005))], water_table=None)
+    >>> round(p_y(clay, Pile(0.6, 30), depth=2, y=0.015), 1)
+    180.0
+    """
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.cyclic:
+            raise PileError("cyclic is True, but we have only the static curve for stiff clay.")
+
+    def _shape(self) -> Callable[[Array], Array]:
+        return lambda x: np.minimum(0.5 * x**0.25, 1)
+
+    def _doubts(self, role: Role, site: Site) -> list[str]:
+        return _doubt_su(self.su, site)
+
+
+@dataclass(frozen=True)
+class APISand(Law):
+    """Sand pushed sideways: p = A·pu·tanh(k·z·y/(A·pu)), in kN/m (API).
+
+    Here pu = min(C1·z + C2·D, C3·D)·σ′ and A = max(3 − 0.8·z/D, 0.9), or 0.9 if `cyclic`. The
+    coefficients follow from the friction angle `phi`, 20° to 45°, with K0 = 0.4. The initial
+    modulus is k·z, with `k` in kN/m³.
 
     >>> [round(C, 2) for C in APISand(phi=35, k=22_000).coefficients]
     [2.97, 3.42, 53.79]
     """
 
-    phi: float
+    phi: Parameter
     k: Parameter
+    _: KW_ONLY
+    cyclic: bool = False
     _roles = ("reaction",)
     _for_sand = True
 
     def __post_init__(self) -> None:
         self._check(k="kN/m³")
-        check.between("phi", self.phi, 20, 45, "degrees")
+        self._within("phi", 20, 45, "degrees")
 
     @property
     def coefficients(self) -> tuple[float, float, float]:
         """C1 and C2 for a wedge near the surface, and C3 for flow around the pile at depth."""
-        phi, K0 = math.radians(self.phi), 0.4
-        b = math.pi / 4 + phi / 2
-        t, spread, friction = math.tan(b), math.tan(phi / 2), math.tan(phi)
-        Kp, sides = t**2, friction * math.sin(b)  # tan(b − φ) is 1/t, and Ka is 1/Kp
-        C1 = t * (Kp * spread + K0 * (sides / math.cos(phi / 2) + sides - spread))
-        return C1, Kp - 1 / Kp, Kp**3 - 1 / Kp + K0 * friction * Kp**2
+        C1, C2, C3 = map(float, _sand_coefficients(check.number("phi", self.phi, "degrees")))
+        return C1, C2, C3
 
     def _curve(self, site: Site) -> Curve:
-        (C1, C2, C3), z, D = self.coefficients, site.depth, site.pile.diameter
-        A = np.maximum(3 - 0.8 * z / D, 0.9)
+        # One angle is the usual case, and much the quicker.
+        phi = self.phi if isinstance(self.phi, float) else site.value("phi", self.phi)
+        (C1, C2, C3), z, D = _sand_coefficients(phi), site.depth, site.pile.diameter
+        A = 0.9 if self.cyclic else np.maximum(3 - 0.8 * z / D, 0.9)
         limit = A * np.minimum(C1 * z + C2 * D, C3 * D) * site.stress
         return scaled(np.tanh, limit, ratio(site.value("k", self.k) * z, limit))
 
@@ -195,17 +260,17 @@ class APISandFriction(Law):
     40.0
     """
 
-    beta: float
-    limit: float
+    beta: Parameter
+    limit: Parameter
     _roles = ("friction",)
     _for_sand = True
 
     def __post_init__(self) -> None:
-        check.positive("beta", self.beta)
-        _ranges.positive("friction", "limit", self.limit)
+        _check_sand(self, "beta", "friction")
 
     def _curve(self, site: Site) -> Curve:
-        return _shaft(site, np.minimum(self.beta * site.stress, self.limit), 1.0)
+        beta, limit = site.value("beta", self.beta), site.value("limit", self.limit)
+        return _shaft(site, np.minimum(beta * site.stress, limit), 1.0)
 
 
 @dataclass(frozen=True)
@@ -247,14 +312,14 @@ class APISandTip(Law):
     4000.0
     """
 
-    Nq: float
-    limit: float
+    Nq: Parameter
+    limit: Parameter
     _roles = ("tip",)
     _for_sand = True
 
     def __post_init__(self) -> None:
-        check.positive("Nq", self.Nq)
-        _ranges.positive("tip pressure", "limit", self.limit)
+        _check_sand(self, "Nq", "tip pressure")
 
     def _curve(self, site: Site) -> Curve:
-        return _tip(site, np.minimum(self.Nq * site.stress, self.limit))
+        Nq, limit = site.value("Nq", self.Nq), site.value("limit", self.limit)
+        return _tip(site, np.minimum(Nq * site.stress, limit))

@@ -1,10 +1,11 @@
 """A pile pushed or pulled along its axis.
 
 `_march` finds one state, `_search` finds the states that were asked for, and `_shaft` fills in
-what happens along the pile.
+what happens along the pile. `_settling` takes the place of `_search` if the ground moves.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -16,11 +17,12 @@ from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.pile import Pile, _required
+from pilelib.pile import Pile
 from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Ground, Spring, boundaries
 from pilelib.winkler._march import HUGE, Bar, State, stage_at
 from pilelib.winkler._search import Control, Found, evenly_spaced, first_reaching
+from pilelib.winkler._settling import Settlement, dragged
 from pilelib.winkler._shaft import Shaft, along_the_shaft
 from pilelib.winkler._springs import doubts
 
@@ -35,7 +37,7 @@ class AxialResult(Tabular):
     """One value, or one row along `depth`, for each load. A push is positive, a pull negative."""
 
     load: Values = field(metadata=about("at the head", "kN"))
-    head_displacement: Values = field(metadata=about("at ground level", "m"))
+    head_displacement: Values = field(metadata=about("at the load", "m"))
     tip_displacement: Values = field(metadata=about("at the tip", "m"))
     tip_load: Values = field(metadata=about("carried by the tip", "kN"))
     depth: Array = field(metadata=about("nodes of the mesh", "m"))
@@ -52,6 +54,8 @@ def axial(
     friction: Spring | None = None,
     tip: Tip = "own",
     *,
+    height: float = 0.0,
+    ground_settlement: Settlement | None = None,
     displacements: ArrayLike | None = None,
     element: float | None = None,
 ) -> AxialResult:
@@ -64,6 +68,10 @@ def axial(
     displacement; `axial_path` gives the whole curve. A load above capacity raises `PileError`,
     unless it is within the error of the mesh: then it gives the peak.
 
+    The pile may be `Pile.stepped`, and its head may stand at a `height` (m) above the ground.
+    `ground_settlement(depth)`, in m, makes the ground settle past it: each spring then feels the
+    pile's movement less the ground's. A spring has no memory, so the two act together.
+
     The mesh refines itself to about 0.1 %, except very near the peak: see `mesh_error`. Or set
     `element` (m), for 2 to 10,000 equal elements whose error falls as the square of their length.
 
@@ -75,11 +83,19 @@ def axial(
     """
     control, wanted = _wanted(loads, displacements)
     targets = wanted.ravel()
-    friction, tip, notes = _springs(pile, friction, tip, targets)
-    nodes, tolerance = _first_mesh(pile, friction, element)
-    shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance)
-    if control == "load":
-        shaft = _carrying(targets, shaft)
+    # Settling ground may push the pile onto its tip, whatever the load.
+    signs = targets if ground_settlement is None else np.ones(1)
+    friction, tip, notes = _springs(pile, friction, tip, signs)
+    height = check.non_negative("height", height, "m")
+    _ranges.plausible("height", "height", height, per=pile.diameter)
+    if ground_settlement is None:
+        nodes, tolerance = _first_mesh(pile, friction, element)
+        shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance, height)
+        shaft = _carrying(targets, shaft) if control == "load" else shaft
+    else:
+        springs = friction, tip
+        shaft, error = dragged(pile, springs, control, targets, ground_settlement, height, element)
+    shaft = shaft.with_free_length(height, pile.EA or 0)
     notes += check.warn_of(_ranges.movement(pile.diameter, shaft.displacement[:, 0]))
     return _result(shaft, wanted.shape, error, notes)
 
@@ -144,11 +160,18 @@ def _reach(
     targets: Array,
     nodes: Array,
     tolerance: float | None,
+    height: float = 0.0,
 ) -> tuple[Shaft, float]:
     """The first state with each target, or the peak, and the error of the mesh that gave them."""
 
     def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
-        state, softness = _push_and_pull(pile, nodes, friction, tip, control, targets)
+        state, softness = _push_and_pull(
+            lambda end: Bar(pile, nodes, friction, end, height),
+            len(nodes) - 1,
+            tip,
+            control,
+            targets,
+        )
         if control == "load":
             too_large = np.abs(targets) > np.abs(state.head_load) * (1 + _SAME_PEAK)
             magnified = np.where(too_large, 1, softness)  # a refusal tells only the capacity
@@ -173,7 +196,8 @@ def _springs(
     pile: Pile, friction: Spring | None, tip: Tip, targets: Array
 ) -> tuple[Spring, Spring | None, tuple[str, ...]]:
     """The friction and the tip to use, and the warnings that were given about them."""
-    _required(pile, "EA")
+    check.instance("pile", pile, Pile)
+    pile._along("EA", np.zeros(1))
     if friction is None:
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
     notes = doubts(friction, "friction", pile, pile.length)
@@ -217,14 +241,18 @@ def _first_mesh(pile: Pile, friction: Spring, element: float | None) -> tuple[Ar
 
 
 def _push_and_pull(
-    pile: Pile, nodes: Array, friction: Spring, tip: Spring | None, control: Control, targets: Array
+    bar: Callable[[Spring | None], Bar],
+    elements: int,
+    tip: Spring | None,
+    control: Control,
+    targets: Array,
 ) -> Found:
     """The state for each target. A pull is a push upside down, with no tip."""
     count = targets.size
-    state, softness = State.at_rest(len(nodes) - 1, count), np.ones(count)
+    state, softness = State.at_rest(elements, count), np.ones(count)
     for sign, end in ((1, tip), (-1, None)):
         if (these := sign * targets > 0).any():
-            found = first_reaching(Bar(pile, nodes, friction, end), control, sign * targets[these])
+            found = first_reaching(bar(end), control, sign * targets[these])
             for values, part in zip(state, found.state, strict=True):
                 values[..., these] = sign * part
             softness[these] = found.softness

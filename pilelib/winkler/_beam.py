@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pilelib._checks import Array
-from pilelib.winkler._elements import Elements, Line
+from pilelib.winkler._elements import Elements, Forces, Line
 from pilelib.winkler._springs import Springs
 
 FULL_STEPS = 40  # an ordinary curve needs about ten
@@ -20,13 +20,15 @@ _NUDGE = 1e-6  # relative step for a spring's tangent
 
 
 class Loads(NamedTuple):
-    """What reaches the pile at ground level. The moment is EI·y″, as in the results."""
+    """What acts at the head. The moment is EI·y″, as in the results."""
 
     shear: Array
     moment: Array
+    deflection: Array | None = None  # if it is prescribed; the shear is then found
 
     def pick(self, index: int, fraction: float = 1.0) -> "Loads":
-        return Loads(fraction * self.shear[[index]], fraction * self.moment[[index]])
+        moved = None if self.deflection is None else fraction * self.deflection[[index]]
+        return Loads(fraction * self.shear[[index]], fraction * self.moment[[index]], moved)
 
 
 class State(NamedTuple):
@@ -47,7 +49,7 @@ class _StraightSprings(NamedTuple):
 
 
 class Beam:
-    """The embedded pile. At ground level a spring of stiffness `restraint` resists rotation."""
+    """The pile. At its head a spring of stiffness `restraint` resists rotation."""
 
     def __init__(self, elements: Elements, springs: Springs, width: float, restraint: float):
         self.elements, self.springs = elements, springs
@@ -69,6 +71,8 @@ class Beam:
             # exactly, so the solution is reached when the true springs agree with it.
             expected = springs.reaction + springs.modulus * (y - springs.y) / share
             springs = self._straighten(y, expected)
+            if loads.deflection is not None:
+                loads = loads._replace(shear=expected @ self.elements.spring_length)
             converged = self._is_balanced(loads, springs.reaction, expected)
             if converged.all():
                 break
@@ -88,6 +92,24 @@ class Beam:
             else:
                 return 1.0, state
         return reached, None
+
+    def buckling_load(self, held: bool) -> float | None:
+        """On the springs of `_at_rest`, if that is under the thrust. The head may be `held`."""
+        modulus = self._at_rest(1)[1].modulus
+        nothing, still = Forces(*np.zeros((2, 1, len(self.elements.nodes)))), np.zeros(1)
+
+        def stands(thrust: float) -> bool:
+            pile = Elements(self.elements.nodes, self.elements.EI, thrust)
+            found = pile.deflection_under(nothing, modulus, self.restraint, still if held else None)
+            return found is not None
+
+        low, high = 0.0, self.elements.thrust
+        if stands(high) or not stands(low):
+            return None
+        while high - low > 1e-5 * high:
+            middle = (low + high) / 2
+            low, high = (middle, high) if stands(middle) else (low, middle)
+        return low
 
     def _at_rest(self, count: int) -> tuple[Line, _StraightSprings]:
         # The first guess of a modulus is the secant at a working deflection. A spring with a gap
@@ -110,7 +132,8 @@ class Beam:
         unbalanced.moment[:, 0] -= loads.moment + self.restraint * deflection.slope[:, 0]
         # A trace of stiffness in yielded springs keeps the matrix from being singular.
         modulus = np.maximum(springs.modulus, 1e-9 * springs.modulus.max(axis=1, keepdims=True))
-        step = self.elements.deflection_under(unbalanced, modulus, self.restraint)
+        to_go = None if loads.deflection is None else loads.deflection - deflection.value[:, 0]
+        step = self.elements.deflection_under(unbalanced, modulus, self.restraint, to_go)
         return None if step is None or np.abs(step.value).max() > _RUNAWAY else step
 
     def _straighten(self, y: Array, expected: Array) -> _StraightSprings:
@@ -144,6 +167,8 @@ class Beam:
 
     def _softness(self, loads: Loads, deflection: Line, springs: _StraightSprings) -> Array:
         """The secant stiffness over the tangent stiffness, each as work in the present shape."""
+        if loads.deflection is not None:  # then the load is what is sought, and it is not touchy
+            return np.ones(len(loads.shear))
         secant = loads.shear * deflection.value[:, 0] - loads.moment * deflection.slope[:, 0]
         lost = (springs.reaction - springs.modulus * springs.y) * springs.y  # as springs yield
         tangent = secant - lost @ self.elements.spring_length

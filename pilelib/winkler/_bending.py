@@ -28,7 +28,7 @@ class Bending(NamedTuple):
     reaction: Array
 
 
-def in_the_ground(
+def along_the_pile(
     pile: Pile, spring: Spring, elements: Elements, state: State
 ) -> tuple[Bending, Errors]:
     """The profiles, and each element's share of the relative error."""
@@ -40,7 +40,7 @@ def in_the_ground(
     y = elements.interpolate(state.deflection, _VALUES)
     reaction = springs.signed(y.reshape(len(y), -1)).reshape(y.shape)
     spring_force = (state.reaction * elements.spring_length).reshape(len(y), -1, 3)
-    moment = _moment_by_statics(elements, spring_force)
+    moment = _moment_by_statics(elements, spring_force, state.deflection)
     bending = Bending(
         depth=_joined(depth).round(8),  # so that a layer's boundary can be looked up
         deflection=_joined(y),
@@ -66,16 +66,21 @@ def in_the_ground(
     return bending, Errors(of_pile=force * sag / work, of_springs=sampling / work)
 
 
-def _moment_by_statics(elements: Elements, spring_force: Array) -> Line:
+def _moment_by_statics(elements: Elements, spring_force: Array, deflection: Line) -> Line:
     """Summing up from the free tip is far more accurate than differentiating the deflection."""
     shear = sum_from_tip(_total(spring_force))
     about_each_top = (spring_force @ GAUSS_POINTS + shear[:, 1:]) * elements.length
-    return Line(value=-sum_from_tip(about_each_top), slope=shear)
+    offset = deflection.value - deflection.value[:, -1:]  # the thrust's arm, from the tip
+    return Line(
+        value=-sum_from_tip(about_each_top) - elements.thrust * offset,
+        slope=shear - elements.thrust * deflection.slope,
+    )
 
 
 def _work_at_ground(bending: Bending) -> Array:
-    of_shear = bending.shear[:, 0] * bending.deflection[:, 0]
-    of_moment = bending.moment[:, 0] * bending.rotation[:, 0]
+    at = np.searchsorted(bending.depth, 0)
+    of_shear = bending.shear[:, at] * bending.deflection[:, at]
+    of_moment = bending.moment[:, at] * bending.rotation[:, at]
     return np.asarray(np.abs(of_shear) + np.abs(of_moment))
 
 
@@ -89,22 +94,6 @@ def _joined(by_element: Array) -> Array:
     all_but_last = by_element[..., :-1].reshape(*by_element.shape[:-2], -1)
     tip = by_element[..., -1, -1:]
     return np.concatenate([all_but_last, tip], axis=-1)
-
-
-def with_free_length(buried: Bending, height: float, EI: float) -> Bending:
-    """Add the part above the ground: a cantilever that starts from the values at ground level."""
-    z = np.linspace(-height, 0, 8, endpoint=False)
-    y, slope = buried.deflection[:, :1], buried.rotation[:, :1]
-    M, V = buried.moment[:, :1], buried.shear[:, :1]
-    free = Bending(
-        depth=z,
-        deflection=y + slope * z + (M * z**2 / 2 + V * z**3 / 6) / EI,
-        rotation=slope + (M * z + V * z**2 / 2) / EI,
-        moment=M + V * z,
-        shear=V + 0 * z,
-        reaction=0 * V * z,
-    )
-    return Bending(*(np.concatenate(pair, axis=-1) for pair in zip(free, buried, strict=True)))
 
 
 def largest_moment(bending: Bending) -> tuple[Array, Array]:

@@ -16,7 +16,7 @@ class Collapse(NamedTuple):
 
 
 def collapse(beam: Beam, loads: Loads) -> Collapse:
-    depth = beam.elements.spring_depth
+    depth = beam.elements.spring_depth - beam.elements.nodes[0]  # below the head
     curves = beam.springs(np.add.outer(_DEFLECTIONS, 0 * depth))
     peak = curves.max(axis=0)
     limit = peak * beam.elements.spring_length  # kN, in each spring

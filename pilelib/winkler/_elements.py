@@ -45,6 +45,11 @@ def _banded(matrix: Array) -> Array:
 # The stiffness of the beam, over EI/ℓ³, and that of a unit spring at each of the three points.
 _BENDING = _banded(np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]))
 _BEDDING = np.array([_banded(np.outer(shapes, shapes)) for shapes in _SHAPES.T])
+# What a thrust P takes from the stiffness, over P/ℓ: it does the work P·∫y′²dz/2 as the pile leans.
+_LEANING = _banded(
+    np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
+)
+_RIGID = 1e30  # kN/m; a spring so stiff that the node goes where it is told
 # The shapes multiply ℓ·y′, but the unknown is y′. So its rows and its columns each gain a factor ℓ.
 _POWER_OF_LENGTH = _banded(np.add.outer([0, 1, 0, 1], [0, 1, 0, 1]))
 
@@ -64,15 +69,16 @@ class Forces(NamedTuple):
 
 
 class Elements:
-    """The embedded part of a pile, cut at `nodes`."""
+    """A pile cut at `nodes`, with one `EI` for each element, under a constant `thrust` in kN."""
 
-    def __init__(self, nodes: Array, EI: float) -> None:
-        self.nodes, self.EI = nodes, EI
+    def __init__(self, nodes: Array, EI: Array, thrust: float = 0.0) -> None:
+        self.nodes, self.EI, self.thrust = nodes, EI, thrust
         self.length = np.diff(nodes)
         self.spring_depth = self.depths(GAUSS_POINTS).ravel()
         self.spring_length = np.outer(self.length, GAUSS_WEIGHTS).ravel()  # of pile, for each
         self._turn_stiffness = 2 * EI / self.length
         self._bending = np.outer(EI / self.length**3, _BENDING)
+        self._bending -= np.outer(thrust / self.length, _LEANING)
         self._length_factor = np.power.outer(self.length, _POWER_OF_LENGTH)
 
     def depths(self, s: Array) -> Array:
@@ -99,7 +105,10 @@ class Elements:
         both_turns = top_turn + bottom_turn
         top_moment = self._turn_stiffness * (top_turn + both_turns)
         bottom_moment = self._turn_stiffness * (bottom_turn + both_turns)
-        shear = (top_moment + bottom_moment) / self.length
+        if self.thrust:  # the same terms as in _LEANING
+            top_moment -= self.thrust * self.length * (4 * top_turn - bottom_turn) / 30
+            bottom_moment -= self.thrust * self.length * (4 * bottom_turn - top_turn) / 30
+        shear = (top_moment + bottom_moment) / self.length + self.thrust * chord
 
         # By virtual work, each spring's force goes to the element's ends in the four shapes.
         shared = (_SHAPES @ self._by_element(reaction).T).reshape(4, *shear.shape)
@@ -111,10 +120,13 @@ class Elements:
             ),
         )
 
-    def deflection_under(self, loads: Forces, modulus: Array, restraint: float) -> Line | None:
-        """Solve the pile on linear springs (kN/m²). None if nothing holds it in place.
+    def deflection_under(
+        self, loads: Forces, modulus: Array, restraint: float, moved: Array | None = None
+    ) -> Line | None:
+        """Solve the pile on linear springs (kN/m²). None if it buckles, or nothing holds it.
 
-        A spring of stiffness `restraint` (kN·m/rad) resists rotation of the first node.
+        A spring of stiffness `restraint` (kN·m/rad) resists rotation of the first node. If `moved`
+        is given, that node is pushed so far (m), whatever force it takes.
         """
         # The unknowns are y and y′ at each node in turn, and then the same for the next load.
         # None is tied to one more than three places away, so the matrix is a narrow band.
@@ -122,6 +134,9 @@ class Elements:
         right_side = np.empty((count, nodes, 2))
         right_side[..., 0], right_side[..., 1] = loads
         band = self._band(modulus, restraint)
+        if moved is not None:
+            band[0, :: 2 * nodes] = _RIGID
+            right_side[:, 0, 0] = _RIGID * moved
         _, unknowns, failed = dpbsv(band, right_side.reshape(-1, 1), lower=1, overwrite_ab=1)
         unknowns = unknowns.reshape(count, nodes, 2)
         return None if failed else Line(value=unknowns[..., 0], slope=unknowns[..., 1])

@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -139,6 +139,15 @@ class Ground:
         """The ground that a pull meets. Only that of a capacity differs from the one pushed."""
         return self
 
+    def _with_laws(self, change: Callable[[LawOrFunction], LawOrFunction]) -> "Ground":
+        layers = []
+        with _ranges.unchecked_units():
+            for layer in self.layers:
+                laws: dict[str, Any] = {role: getattr(layer, role) for role in Law._roles}
+                laws = {role: law and change(law) for role, law in laws.items()}
+                layers.append(replace(layer, **laws))
+            return replace(self, layers=layers)
+
     def _is_wet(self, layer: Layer) -> bool:
         return layer.bottom > self._water + TOUCHING
 
@@ -173,4 +182,5 @@ Spring: TypeAlias = Ground | LawOrFunction
 def boundaries(spring: Spring, pile: Pile) -> list[float]:
     """The depths at which the mesh must have a node."""
     layers = spring.layers if isinstance(spring, Ground) else ()
-    return [layer.bottom for layer in layers if layer.bottom < pile.length]
+    joints = [top for top, _ in pile._sections[1:]]
+    return sorted([layer.bottom for layer in layers if layer.bottom < pile.length] + joints)

@@ -16,10 +16,10 @@ from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.pile import Pile, _required
+from pilelib.pile import Pile
 from pilelib.winkler import _mesh
 from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State
-from pilelib.winkler._bending import Bending, in_the_ground, largest_moment, with_free_length
+from pilelib.winkler._bending import Bending, along_the_pile, largest_moment
 from pilelib.winkler._collapse import collapse
 from pilelib.winkler._elements import Elements
 from pilelib.winkler._ground import Spring, boundaries
@@ -28,6 +28,7 @@ from pilelib.winkler._springs import Springs, doubts
 Head: TypeAlias = Literal["free", "fixed"] | float
 
 _TOLERANCE = 1e-3
+_SLIVER = 1e-5  # of the length. A lower height would make an element that drowns the rest.
 _STEEPEST = 0.3  # rad; here y″ overstates the curvature by 14 %
 
 
@@ -57,23 +58,29 @@ class LateralResult(Tabular):
 
 def lateral(
     pile: Pile,
-    loads: ArrayLike,
-    reaction: Spring,
+    loads: ArrayLike | None = None,
+    reaction: Spring | None = None,
     height: float = 0.0,
     head: Head = "free",
     *,
     moment: ArrayLike = 0.0,
+    axial_load: float = 0.0,
+    displacements: ArrayLike | None = None,
     element: float | None = None,
 ) -> LateralResult:
-    """Solve EI·y⁗ + p(z, y) = 0 for horizontal `loads` (kN) at `height` (m) above the ground.
+    """Solve (EI·y″)″ + P·y″ + p(z, y) = 0 for horizontal `loads` (kN) at `height` (m).
+
+    Or give the head's `displacements` (m), and find the loads. P is the `axial_load` (kN), positive
+    in compression. It stays vertical and is taken to reach the tip undiminished, which is cautious
+    for a push. A pile that would buckle raises `PileError`.
 
     `reaction(depth, y)` is in kN/m, and may be a law or a `Ground`. The `head` is "free", "fixed"
     against rotation, or the stiffness of a rotational spring in kN·m/rad. `moment` (kN·m), one
     for all the loads or one for each, is positive if it turns the head as a higher load would.
 
-    The pile needs `EI`. It is an Euler-Bernoulli beam with a free tip and no axial force, and it
-    **never yields**: there is a warning if it passes a `yield_moment` that you gave it. A load
-    that the ground cannot carry raises `PileError`.
+    The pile needs `EI`, and may be `Pile.stepped`. It is an Euler-Bernoulli beam with a free tip,
+    and it **never yields**: there is a warning if it passes what the axial load has left of its
+    `yield_moment`. A load that the ground cannot carry raises `PileError`.
 
     The mesh refines itself to about 0.1 %, or a few times that near the ground's capacity: see
     `mesh_error`. Or set `element` (m), for 2 to 10,000 equal elements whose error falls, on
@@ -84,66 +91,65 @@ def lateral(
     >>> round(r.head_displacement, 6), round(r.max_moment, 1)    # Q/(2·EI·β³) and 0.3224·Q/β
     (0.004, 64.5)
     """
-    EI, height = _required(pile, "EI"), check.non_negative("height", height, "m")
+    check.instance("pile", pile, Pile)
+    if reaction is None:
+        raise PileError("reaction is missing; give a law, a Ground or a function.")
+    height = check.non_negative("height", height, "m")
     _ranges.plausible("height", "height", height, per=pile.diameter)
-    at_head, shape = _loads(loads, moment)
-    at_ground, restraint = _carried_down(at_head, _cap_stiffness(head), height, pile)
+    thrust = check.number("axial_load", axial_load, "kN")
+    at_head, shape = _loads(loads, displacements, moment)
+    restraint = _restraint(head, pile)
 
     def attempt(nodes: Array) -> _mesh.Attempt[Bending]:
-        elements = Elements(nodes, EI)
+        elements = Elements(nodes, pile._along("EI", (nodes[:-1] + nodes[1:]) / 2), thrust)
         springs = Springs(reaction, "reaction", pile, elements.spring_depth)
-        beam = Beam(elements, springs, pile.diameter, restraint)
-        state = _balance(beam, at_ground, at_head)
-        bending, errors = in_the_ground(pile, reaction, elements, state)
+        state = _balance(Beam(elements, springs, pile.diameter, restraint), at_head)
+        bending, errors = along_the_pile(pile, reaction, elements, state)
         return _mesh.Attempt(bending, errors, magnified=state.softness)
 
     nodes, tolerance = _first_mesh(pile, reaction, element)
+    if height > _SLIVER * pile.length:  # with no thrust, a cubic is exact in the air
+        nodes = np.append(np.linspace(-height, 0, 6 if thrust else 2, endpoint=False), nodes)
     try:
         bending, error = _mesh.solved(attempt, nodes, at_head.shear.size, tolerance)
     except PileError:  # a wrong unit may be the cause
         check.warn_of(doubts(reaction, "reaction", pile, pile.length))
         raise
     notes = doubts(reaction, "reaction", pile, _depth_of_movement(bending))
-    if height > 0:
-        bending = with_free_length(bending, height, EI)
-    return _result(pile, at_head.shear.reshape(shape), bending, error, notes)
+    notes += _yielding(pile, bending, thrust)
+    found = bending.shear[:, 0] + thrust * bending.rotation[:, 0]
+    load = at_head.shear if at_head.deflection is None else found
+    return _result(load.reshape(shape), bending, error, notes)
 
 
-def _loads(loads: ArrayLike, moment: ArrayLike) -> tuple[Loads, tuple[int, ...]]:
+def _loads(
+    loads: ArrayLike | None, displacements: ArrayLike | None, moment: ArrayLike
+) -> tuple[Loads, tuple[int, ...]]:
     """Side by side in flat arrays, and the shape in which they were given."""
-    Q = check.numbers("load", loads, "kN", low=-math.inf)
+    if loads is not None and displacements is None:
+        given = check.numbers("load", loads, "kN", low=-math.inf)
+    elif displacements is not None and loads is None:
+        given = check.numbers("displacement", displacements, "m", -1000, 1000)
+        _ranges.plausible("movement", "displacement", float(np.abs(given).max()))
+    else:
+        raise PileError("Give either loads (kN) or displacements (m), and not both.")
     M = check.numbers("moment", moment, "kN·m", low=-math.inf)
-    if Q.ndim and M.ndim and Q.shape != M.shape:
+    if given.ndim and M.ndim and given.shape != M.shape:
         raise PileError(
-            f"There are {Q.size} loads and {M.size} moments; give one, or one for each."
+            f"There are {given.size} loads and {M.size} moments; give one, or one for each."
         )
-    Q, M = Q + 0 * M, M + 0 * Q
-    return Loads(Q.ravel(), M.ravel()), Q.shape
+    shape = (given + M).shape
+    given, M = np.ravel(given + 0 * M), np.ravel(M + 0 * given)
+    return (Loads(given, M) if displacements is None else Loads(0 * M, M, given)), shape
 
 
-def _cap_stiffness(head: Head) -> float:
+def _restraint(head: Head, pile: Pile) -> float:
+    """The cap's stiffness against rotation. A fixed head gets a trace of flexibility."""
+    rigid = 1e12 * float(pile._along("EI", np.zeros(1))[0]) / pile.length
     if not isinstance(head, str):
-        return check.non_negative("head", head, "kN·m/rad")
+        return min(check.non_negative("head", head, "kN·m/rad"), rigid)
     check.choice("head (unless it is a stiffness)", head, ("free", "fixed"))
-    return 0.0 if head == "free" else math.inf
-
-
-def _carried_down(at_head: Loads, cap: float, height: float, pile: Pile) -> tuple[Loads, float]:
-    """The loads at ground level, and the stiffness against rotation there.
-
-    The part above the ground is a known cantilever, so it needs no elements.
-    """
-    EI, Q = _required(pile, "EI"), at_head.shear
-    if cap == 0:
-        return Loads(Q, at_head.moment + Q * height), 0.0
-    # The cap's spring and the free length act in series. A fixed head at ground level would be
-    # infinitely stiff, so add a trace of the pile's own flexibility.
-    restraint = 1 / (1 / cap + height / EI + 1e-12 * pile.length / EI)
-    # With the ground held still, the cap takes a share of the moment, and resists the cantilever's
-    # turn under the load.
-    passed_on = 0.0 if cap == math.inf else at_head.moment / (1 + cap * height / EI)
-    resisted = restraint * Q * height**2 / (2 * EI)
-    return Loads(Q, passed_on - resisted + Q * height), restraint
+    return 0.0 if head == "free" else rigid
 
 
 def _first_mesh(pile: Pile, reaction: Spring, element: float | None) -> tuple[Array, float | None]:
@@ -156,24 +162,35 @@ def _first_mesh(pile: Pile, reaction: Spring, element: float | None) -> tuple[Ar
     return _mesh.graded(pile.length, levels, count=24, spread=spread), _TOLERANCE
 
 
-def _balance(beam: Beam, loads: Loads, at_head: Loads) -> State:
+def _balance(beam: Beam, loads: Loads) -> State:
     """Try the quick way first. Before trying harder, see whether any answer exists."""
-    state = beam.solve(loads, FULL_STEPS)
+    state, thrust = beam.solve(loads, FULL_STEPS), beam.elements.thrust
     if state.converged.all():
         return state
-    factor, softens = collapse(beam, loads)
-    for i in np.flatnonzero(factor < 1).tolist():
+    if thrust > 0 and (critical := beam.buckling_load(held=loads.deflection is not None)):
         raise PileError(
-            f"load is {_words(at_head.pick(i))}, above the capacity of the ground: the largest "
-            f"load carried is {'at most ' if softens else ''}{_words(at_head.pick(i, factor[i]))}."
+            f"axial_load is {thrust:g} kN; the pile buckles at about {critical:.4g} kN."
         )
+    if loads.deflection is None and not thrust:  # a thrust would lower the capacity further
+        factor, softens = collapse(beam, loads)
+        for i in np.flatnonzero(factor < 1).tolist():
+            raise PileError(
+                f"load is {_words(loads.pick(i))}, above the capacity of the ground: the largest "
+                f"load carried is {'at most ' * softens}{_words(loads.pick(i, factor[i]))}."
+            )
     state = beam.solve(loads, MOST_STEPS)
     for i in np.flatnonzero(~state.converged).tolist():
         fraction, found = beam.step_up(loads.pick(i))
+        if found is None and thrust > 0:
+            raise PileError(
+                f"The pile buckles before {_words(loads.pick(i))}, as the ground yields under a "
+                f"thrust of {thrust:g} kN: the largest load carried is "
+                f"{_words(loads.pick(i, fraction))}."
+            )
         if found is None:
             raise PileError(
-                f"The solution did not converge at {_words(at_head.pick(i))}; the largest load "
-                f"carried is {_words(at_head.pick(i, fraction))}. The springs may soften past a "
+                f"The solution did not converge at {_words(loads.pick(i))}; the largest load "
+                f"carried is {_words(loads.pick(i, fraction))}. The springs may soften past a "
                 "peak there, or the mesh be too fine for so stiff a pile."
             )
         state.deflection.value[i], state.deflection.slope[i] = found.deflection
@@ -183,25 +200,38 @@ def _balance(beam: Beam, loads: Loads, at_head: Loads) -> State:
 
 def _words(load: Loads) -> str:
     with_moment = f" with {load.moment[0]:.4g} kN·m" if load.moment[0] else ""
-    return f"{load.shear[0]:.4g} kN{with_moment}"
+    push = f"{load.shear[0]:.4g} kN" if load.deflection is None else f"{load.deflection[0]:.4g} m"
+    return push + with_moment
 
 
 def _depth_of_movement(bending: Bending) -> float:
     """Below this depth the pile moves less than a twentieth as much as it does at most."""
-    moved = np.abs(bending.deflection)
+    moved = np.abs(bending.deflection) * (bending.depth >= 0)
     moving = (moved >= 0.05 * moved.max(axis=1, keepdims=True)) & (moved > 0)
-    return float(bending.depth[moving.any(axis=0)].max(initial=bending.depth[1]))
+    return float(bending.depth[moving.any(axis=0)].max(initial=bending.depth[bending.depth > 0][0]))
 
 
-def _result(
-    pile: Pile, loads: Array, bending: Bending, error: float, notes: list[str]
-) -> LateralResult:
+def _yielding(pile: Pile, bending: Bending, thrust: float) -> list[str]:
+    tops = [-math.inf, *(top for top, _ in pile._sections[1:]), math.inf]
+    for (_, section), top, bottom in zip(pile._sections, tops, tops[1:], strict=False):
+        if not section.yield_moment:
+            continue
+        inside = (bending.depth >= top) & (bending.depth <= bottom)
+        largest = np.abs(bending.moment[:, inside]).max(initial=0)
+        if len(pile._sections) == 1:  # then the peak between two samples can be used
+            largest = largest_moment(bending)[0].max()
+        left = section.yield_moment * max(1 - abs(thrust) / (section.squash_load or math.inf), 0)
+        if largest > (1 + 2 * _TOLERANCE) * left or not left:
+            return [
+                f"The moment reaches {largest:.0f} kN·m, above the yield moment of {left:.0f} kN·m"
+                f"{' that the axial load leaves' * (left < section.yield_moment)}. "
+                "The solver keeps the pile elastic; a real one yields."
+            ]
+    return []
+
+
+def _result(loads: Array, bending: Bending, error: float, notes: list[str]) -> LateralResult:
     largest, its_depth = largest_moment(bending)
-    if pile.yield_moment and largest.max() > (1 + 2 * _TOLERANCE) * pile.yield_moment:
-        notes.append(
-            f"The moment reaches {largest.max():.0f} kN·m, above the yield moment of "
-            f"{pile.yield_moment:.0f} kN·m. The solver keeps the pile elastic; a real one yields."
-        )
     if (lean := np.abs(bending.rotation).max()) > _STEEPEST:
         notes.append(
             f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections."

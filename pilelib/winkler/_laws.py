@@ -96,6 +96,12 @@ class Law:
         """Any sign that a constant is in the wrong unit, or outside the law's range."""
         return []
 
+    def _within(self, name: str, low: float, high: float, unit: str = "") -> None:
+        """Check a `Parameter` that has a range. A function is checked as it is used."""
+        self._check(**{name: unit})
+        if not callable(value := getattr(self, name)):
+            check.numbers(name, value, unit, low, high)
+
     def _check(self, **units: str) -> None:
         """Check the named `Parameter`s, and keep a pair as a tuple."""
         for name, unit in units.items():

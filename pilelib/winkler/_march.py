@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pilelib._checks import Array
-from pilelib.pile import Pile, _required
+from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._springs import Springs
 
@@ -57,15 +57,20 @@ class State(NamedTuple):
 class Bar:
     """A pile cut into elements, each with its friction gathered into one spring at its middle."""
 
-    def __init__(self, pile: Pile, nodes: Array, friction: Spring, tip: Spring | None) -> None:
+    def __init__(
+        self, pile: Pile, nodes: Array, friction: Spring, tip: Spring | None, height: float = 0.0
+    ) -> None:
         lengths = np.diff(nodes)
         middles = nodes[:-1] + lengths / 2
         self.element_count = len(lengths)
-        self._side_area = pile.perimeter * lengths
+        self.middles = middles
+        self._side_area = pile._along("perimeter", middles) * lengths
         self._friction = Springs(friction, "friction", pile, middles).one_by_one()
         self._tip = None if tip is None else Springs(tip, "tip", pile, nodes[-1:]).one_by_one()[0]
         # How much the pile shortens per kN, in m, from each spring up to the next one or the head.
-        flexibility = np.diff([0, *middles, pile.length]) / _required(pile, "EA")
+        EA = pile._along("EA", middles)
+        half = lengths / 2 / EA
+        flexibility = np.append(height / EA[0], half) + np.append(half, 0)
         *self._above_spring, self._above_tip = flexibility.tolist()
 
     def march(self, stage: Array) -> State:
@@ -92,6 +97,24 @@ class Bar:
             tip_displacement=tip_displacement - TINY,
             friction_force=friction_force,
         )
+
+    def march_past(self, ground: Array, tip_slip: Array) -> State:
+        """The same march through `ground` that has settled, at each spring and then at the tip.
+
+        Each spring now feels its slip, which may be of either sign.
+        """
+        tip_load = (
+            self._tip(np.maximum(tip_slip, 0)) * (tip_slip > 0) if self._tip else 0 * tip_slip
+        )
+        friction_force = np.empty((self.element_count, tip_slip.size))
+        axial_force = tip_load.copy()
+        displacement = ground[-1] + tip_slip + axial_force * self._above_tip
+        for i in reversed(range(self.element_count)):
+            slip = (displacement - ground[i]).clip(-HUGE, HUGE)
+            friction_force[i] = self._side_area[i] * np.sign(slip) * self._friction[i](abs(slip))
+            axial_force += friction_force[i]
+            displacement += axial_force * self._above_spring[i]
+        return State(axial_force, displacement, tip_load, ground[-1] + tip_slip, friction_force)
 
     def _share_awake(self, stage: Array) -> Array:
         """From 0 to 1, with a row for each spring from the top down. The last is the tip's."""

@@ -74,6 +74,14 @@ def graded(length: float, boundaries: list[float], count: int, spread: float) ->
     return np.concatenate(nodes)
 
 
+def check_size(loads: int, nodes: Array) -> None:
+    if loads * len(nodes) > MOST_WORK:
+        raise PileError(
+            f"{loads:,} loads on {len(nodes) - 1:,} elements are too many at once; "
+            f"their product must be under {MOST_WORK:,}."
+        )
+
+
 def solved(
     solve: Callable[[Array], Attempt[Answer]], nodes: Array, loads: int, tolerance: float | None
 ) -> tuple[Answer, float]:
@@ -82,11 +90,7 @@ def solved(
     With no tolerance the user has chosen the mesh, and it is left alone. Returns the answer, and
     an estimate of its largest relative error.
     """
-    if loads * len(nodes) > MOST_WORK:
-        raise PileError(
-            f"{loads:,} loads on {len(nodes) - 1:,} elements are too many at once; "
-            f"their product must be under {MOST_WORK:,}."
-        )
+    check_size(loads, nodes)
     while True:
         attempt = solve(nodes)
         # The springs' errors are summed in size, though about half of them cancel.

@@ -43,7 +43,7 @@ def first_reaching(bar: Bar, control: Control, targets: Array) -> Found:
     curve.sharpen_peaks(control, targets.max(), tolerance / 4)
 
     # Aim no higher than the peak, and a hair low, so as to find the start of a plateau.
-    highest_yet = np.maximum.accumulate(_at_head(curve, control))
+    highest_yet = np.maximum.accumulate(at_head(curve, control))
     goals = np.minimum(targets, highest_yet[-1]) * (1 - _ROUND_OFF)
     first_past = np.maximum(np.searchsorted(highest_yet, goals), 1)
     gap = _narrowed(bar, control, goals, curve.stage[first_past - 1], curve.stage[first_past])
@@ -52,7 +52,7 @@ def first_reaching(bar: Bar, control: Control, targets: Array) -> Found:
             break
         gap = _narrowed(bar, control, goals, gap.first_stage, gap.last_stage)
     softness = gap.displacement_step / np.maximum(gap.load_step, _ROUND_OFF)
-    return Found(_blend(gap.below, gap.above, control, targets), softness)
+    return Found(blend(gap.below, gap.above, control, targets), softness)
 
 
 class _Gap(NamedTuple):
@@ -75,7 +75,7 @@ def _narrowed(bar: Bar, control: Control, goals: Array, first: Array, last: Arra
     """Cut each interval of stages into parts, and keep the part in which its goal is passed."""
     stages = np.outer(first, 1 - _FRACTIONS) + np.outer(last, _FRACTIONS)  # a row for each goal
     states = bar.march(stages.ravel())
-    has_passed = _at_head(states, control).reshape(stages.shape) >= goals[:, None]
+    has_passed = at_head(states, control).reshape(stages.shape) >= goals[:, None]
     column = np.maximum(has_passed.argmax(axis=1), 1)
     place = np.ravel_multi_index((np.arange(len(goals)), column), stages.shape)  # among the states
     below, above = states.pick(place - 1), states.pick(place)
@@ -131,7 +131,7 @@ class _HeadCurve:
 
     def beside_peaks(self, control: Control, target: float, tolerance: float) -> np.ndarray:
         """The intervals around sharp peaks short of `target`. Each may hide a higher state."""
-        values = _at_head(self, control)
+        values = at_head(self, control)
         values = values[: np.searchsorted(np.maximum.accumulate(values), target) + 1]
         if (values[1:] >= values[:-1]).all():  # as it usually is
             return np.empty(0, int)
@@ -149,7 +149,7 @@ class _HeadCurve:
         return np.asarray(np.hypot(across, up))
 
 
-def _at_head(states: State | _HeadCurve, control: Control) -> Array:
+def at_head(states: State | _HeadCurve, control: Control) -> Array:
     return states.head_load if control == "load" else states.head_displacement
 
 
@@ -157,8 +157,8 @@ def _relative_step(start: Array, end: Array) -> Array:
     return np.asarray(np.abs(end - start) / np.maximum(end, 1e-200))
 
 
-def _blend(below: State, above: State, control: Control, targets: Array) -> State:
+def blend(below: State, above: State, control: Control, targets: Array) -> State:
     """A blend of two states is in equilibrium too, and can have exactly the value asked for."""
-    low, high = _at_head(below, control), _at_head(above, control)
+    low, high = at_head(below, control), at_head(above, control)
     share = np.minimum((targets - low) / np.maximum(high - low, 1e-200), 1)
     return below.times(1 - share).plus(above.times(share))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pilelib._checks import Array
-from pilelib.pile import Pile, _required
+from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._march import State
 from pilelib.winkler._mesh import Errors, just_inside, sum_from_tip
@@ -25,21 +25,38 @@ class Shaft(NamedTuple):
         force, moved = self.axial_force * factor, self.displacement * factor
         return Shaft(self.depth, force, moved, self.friction * factor, self.errors)
 
+    def with_free_length(self, height: float, EA: float) -> "Shaft":
+        """One more node, at the head, if that is above the ground."""
+        if not height:
+            return self
+        load, at_ground = self.axial_force[:, :1], self.displacement[:, :1]
+        return Shaft(
+            depth=np.append(-height, self.depth),
+            axial_force=np.hstack([load, self.axial_force]),
+            displacement=np.hstack([at_ground + load * height / EA, self.displacement]),
+            friction=np.hstack([0 * load, self.friction]),
+            errors=self.errors,
+        )
 
-def along_the_shaft(pile: Pile, friction: Spring, nodes: Array, state: State) -> Shaft:
-    EA, length = _required(pile, "EA"), np.diff(nodes)
+
+def along_the_shaft(
+    pile: Pile, friction: Spring, nodes: Array, state: State, ground: Array | float = 0.0
+) -> Shaft:
+    """`ground` is how far the ground has settled at each node."""
+    middles, length = (nodes[:-1] + nodes[1:]) / 2, np.diff(nodes)
+    EA, perimeter = pile._along("EA", middles), pile._along("perimeter", middles)
     spring_force = state.friction_force.T
     axial_force = sum_from_tip(spring_force) + state.tip_load[:, None]
     shortening = (axial_force[:, :-1] + axial_force[:, 1:]) / 2 * length / EA
     displacement = sum_from_tip(shortening) + state.tip_displacement[:, None]
 
-    tops, bottoms = just_inside(nodes)
-    at_top = Springs(friction, "friction", pile, tops).signed(displacement[:, :-1])
-    at_bottom = Springs(friction, "friction", pile, bottoms).signed(displacement[:, 1:])
+    (tops, bottoms), slip = just_inside(nodes), displacement - ground
+    at_top = Springs(friction, "friction", pile, tops).signed(slip[:, :-1])
+    at_bottom = Springs(friction, "friction", pile, bottoms).signed(slip[:, 1:])
 
     # The mesh errs twice. Each error is measured as work, against the work of the load.
     # It samples the friction at an element's middle, where Simpson's rule also uses the ends.
-    from_ends = pile.perimeter * length * (at_top + at_bottom) / 2
+    from_ends = perimeter * length * (at_top + at_bottom) / 2
     missed_force = (from_ends - spring_force) / 3
     sampling = np.abs(missed_force * displacement[:, :-1])
     # And gathering it into one force F misplaces that middle by F·length/(8·EA). We allow double.

@@ -12,17 +12,23 @@ from pilelib._checks import Array, Values
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler._ground import TOUCHING, Ground, LawOrFunction, Spring, check_law
-from pilelib.winkler._laws import Curve, Law, Role, Site, returned
+from pilelib.winkler._laws import Curve, Law, Linear, Role, Site, returned
 from pilelib.winkler._mesh import just_inside
+from pilelib.winkler._scaled import Scaled
+
+_AIR = Linear(0)
 
 
 class Springs:
-    """A spring's curves at depths that increase. A depth on a boundary is in the layer below."""
+    """A spring's curves at depths that increase. A depth on a boundary is in the layer below.
+
+    Above the ground, where the depth is negative, nothing resists.
+    """
 
     def __init__(self, spring: Spring, role: Role, pile: Pile, depth: Array) -> None:
         self._layers = [
-            (span, law._curve(site) if isinstance(law, Law) else _as_curve(law, role, site))
-            for span, law, site in _by_layer(spring, role, pile, depth)
+            (span, _curve_of(law, role, site))
+            for span, law, site in _by_part(spring, role, pile, depth)
         ]
 
     def __call__(self, u: Array) -> Array:
@@ -41,6 +47,27 @@ class Springs:
             for span, curve in self._layers
             for index in range(span.stop - span.start)
         ]
+
+
+def _curve_of(law: LawOrFunction, role: Role, site: Site) -> Curve:
+    if isinstance(law, Scaled):
+        curve, factor = _curve_of(law.spring, role, site), site.value("factor", law.factor)
+        return lambda index, u: factor[index] * curve(index, u)
+    return law._curve(site) if isinstance(law, Law) else _as_curve(law, role, site)
+
+
+def _by_part(
+    spring: Spring, role: Role, pile: Pile, depth: Array
+) -> Iterator[tuple[slice, LawOrFunction, Site]]:
+    """As `_by_layer`, for the length in the air and then for each section of the pile."""
+    starts = np.searchsorted(depth, [top - TOUCHING for top, _ in pile._sections]).tolist()
+    if starts[0]:
+        yield slice(0, starts[0]), _AIR, Site(pile, depth[: starts[0]], 0, pile.length, None)
+    stops = [*starts[1:], len(depth)]
+    for (_, section), start, stop in zip(pile._sections, starts, stops, strict=True):
+        if start < stop:
+            for span, law, site in _by_layer(spring, role, section, depth[start:stop]):
+                yield slice(start + span.start, start + span.stop), law, site
 
 
 def _by_layer(
@@ -93,7 +120,7 @@ def _as_curve(function: Callable[..., ArrayLike], role: Role, site: Site) -> Cur
 def doubts(spring: Spring, role: Role, pile: Pile, down_to: float) -> list[str]:
     """The first sign of a wrong unit, or of a law used outside its range, above that depth."""
     depth = np.array([down_to]) if role == "tip" else _probes(spring, down_to)
-    for _, law, site in _by_layer(spring, role, pile, depth):
+    for _, law, site in _by_part(spring, role, pile, depth):
         if isinstance(law, Law) and (found := law._doubts(role, site)):
             return found
     return []

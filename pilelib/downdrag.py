@@ -1,0 +1,106 @@
+"""Negative skin friction: the force that settling ground puts into a pile.
+
+`neutral_plane` is the hand method. For the settlement too, give `winkler.axial` a
+`ground_settlement`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from pilelib import _checks as check
+from pilelib import _ranges, capacity
+from pilelib._checks import Array
+from pilelib._display import Tabular, about
+from pilelib.borehole import Borehole
+from pilelib.capacity._method import Installation, Tip
+from pilelib.errors import PileError
+from pilelib.pile import Pile
+
+__all__ = ["NeutralPlane", "from_borehole", "neutral_plane"]
+
+_SLICES = 2000
+_BETA = 0.3  # about (1 − sin φ)·tan φ, for any φ from 25° to 40°
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class NeutralPlane(Tabular):
+    """What `neutral_plane` finds. `force` is the force in the pile at each of `depths`."""
+
+    depth: float = field(metadata=about("of the neutral plane", "m"))
+    max_force: float = field(metadata=about("in the pile, at that depth", "kN"))
+    drag_force: float = field(metadata=about("what the ground has added to the load", "kN"))
+    tip_load: float = field(metadata=about("carried by the tip", "kN"))
+    depths: Array
+    force: Array
+    notes: tuple[str, ...] = field(metadata=about("take care"))
+
+
+def neutral_plane(
+    pile: Pile, load: float, friction: float | Callable[[Any], Any], tip_load: float = 0.0
+) -> NeutralPlane:
+    """The depth zn at which friction turns from down to up, and the force there (FHWA GEC 12).
+
+        S(zn) = (Rt + S(L) − P)/2,    largest force = P + S(zn)
+
+    P is the permanent `load` and Rt the `tip_load`, in kN. S(z) is the shaft's resistance above z,
+    from the limiting `friction` in kPa: a number, or a function of depth. The friction is taken as
+    fully used on both sides of the plane. If the tip could carry more than arrives, the plane is
+    at the tip. The drag is a force in the pile; it does not lower the ground's capacity.
+
+    >>> n = neutral_plane(Pile(0.5, 20, shape="square"), 400, friction=30, tip_load=200)
+    >>> round(n.depth, 2), round(n.max_force)    # S(L) = 1,200 kN
+    (8.33, 900)
+    """
+    check.instance("pile", pile, Pile)
+    P, Rt = check.non_negative("load", load, "kN"), check.non_negative("tip_load", tip_load, "kN")
+    z = np.linspace(0, pile.length, _SLICES + 1)
+    middles = (z[:-1] + z[1:]) / 2
+    given = [friction(depth) if callable(friction) else friction for depth in middles]
+    f = check.numbers("friction", given, "kPa")
+    _ranges.plausible("friction", "friction", float(f.max()))
+    S = np.append(0, np.cumsum(f * pile._along("perimeter", middles) * np.diff(z)))
+    if Rt + S[-1] < P * (1 - 1e-9):
+        raise PileError(
+            f"load is {P:g} kN, above the {Rt + S[-1]:.0f} kN of the shaft and the tip together, "
+            "so there is no neutral plane."
+        )
+    drag = float(np.clip((Rt + S[-1] - P) / 2, 0, S[-1]))
+    force = np.minimum(P + S, P + 2 * drag - S)
+    notes = []
+    if pile.squash_load and P + drag > pile.squash_load:
+        notes.append(f"With the drag the section yields, at {pile.squash_load:,.0f} kN.")
+    depth = pile.length if drag == S[-1] else float(np.interp(drag, S, z))
+    return NeutralPlane(depth, P + drag, drag, float(force[-1]), z, force, check.warn_of(notes))
+
+
+def from_borehole(
+    pile: Pile,
+    load: float,
+    log: Borehole,
+    *,
+    method: str = "japan",
+    installation: Installation = "driven",
+    tip: Tip = "closed",
+) -> NeutralPlane:
+    """`neutral_plane` under a permanent `load` (kN), with the limits of `capacity.axial`.
+
+    It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
+    everywhere. That floor is ours: a capacity may leave out fill and loose sand, but they do drag.
+
+    >>> from pilelib import Borehole, Stratum
+    >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 0)
+    >>> pile = Pile(0.5, 20, shape="square")    # its shaft gives 2,320 kN, and its tip 2,250
+    >>> round(from_borehole(pile, 1000, log).max_force)
+    2785
+    """
+    found = capacity.axial(pile, log, method, installation, tip)
+    slices = log._slices
+    limit = np.maximum(
+        np.ravel(found._method.friction(np.array([pile.length]))), _BETA * slices.stress
+    )
+    return neutral_plane(
+        pile, load, lambda depth: limit[np.searchsorted(slices.edges, depth) - 1], found.tip_load
+    )

@@ -1,0 +1,191 @@
+"""A group pushed down: its settlement in elastic ground, and its failure as a block."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pilelib import _checks as check
+from pilelib import _ranges
+from pilelib._checks import Array
+from pilelib._display import Tabular, about
+from pilelib.borehole import Borehole, Constant, Constants
+from pilelib.borehole._correlations import MODULUS_RULE, POISSON
+from pilelib.errors import PileError
+from pilelib.group._layout import checked
+from pilelib.pile import Pile, _required
+
+
+class _Single(NamedTuple):
+    stiffness: float
+    radius: float
+    reach: float  # rm
+    follows: float  # the share of the ground's movement that an unloaded pile takes up
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class CapResult(Tabular):
+    """What `rigid_cap` finds. `constants` are those that `from_borehole` derived."""
+
+    settlement: float = field(metadata=about("of the cap, under the load", "m"))
+    settlement_ratio: float = field(metadata=about("over that of one pile with the mean load"))
+    loads: Array = field(metadata=about("on each pile", "kN"))
+    notes: tuple[str, ...] = field(metadata=about("take care"))
+    constants: Constants | None = None
+
+
+def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float | None) -> _Single:
+    EA, L, r = _required(pile, "EA"), pile.length, math.sqrt(pile.tip_area / math.pi)
+    G, nu = _ranges.positive("soil modulus", "G", G), check.between("nu", nu, 0, 0.5)
+    rho = 1 if G_mid is None else check.between("G_mid", G_mid, G / 2, G, "kPa") / G
+    xi = 1 if G_base is None else G / check.between("G_base", G_base, G, math.inf, "kPa")
+    rm = (0.25 + xi * (2.5 * rho * (1 - nu) - 0.25)) * L
+    if rm < 2 * r:
+        raise PileError(f"The pile is {L:g} m long, which is too short for Randolph and Wroth.")
+    zeta = math.log(rm / r)
+    shaft, tip = 2 * math.pi * G / zeta, 4 * r * G / ((1 - nu) * xi)  # kN/m², and kN/m
+    mu = math.sqrt(shaft / EA)
+    t, omega = math.tanh(mu * L), tip / (EA * mu)
+    stiffness = EA * mu * (omega + rho * t) / (1 + omega * t)
+    # By reciprocity, a neighbour takes up k·∫w²dz/(P·w0), with w the loaded pile's own shape.
+    z = (np.arange(400) + 0.5) / 400 * L
+    shape = (1 + omega) * np.exp(-mu * z) + (1 - omega) * np.exp(-mu * (2 * L - z))
+    shape /= (1 + omega) + (1 - omega) * math.exp(-2 * mu * L)
+    return _Single(stiffness, r, rm, float(rho * shaft * L * np.mean(shape**2) / stiffness))
+
+
+def pile_stiffness(
+    pile: Pile, G: float, nu: float, *, G_mid: float | None = None, G_base: float | None = None
+) -> float:
+    """Load over settlement (kN/m) for one pile in elastic ground (Randolph and Wroth, 1978).
+
+        K = EA·μ·(Ω + ρ·tanh μL)/(1 + Ω·tanh μL),    μ² = 2πG/(EA·ln(rm/r)),
+        Ω = 4·r·Gb/((1 − ν)·EA·μ),    rm = (0.25 + ξ·(2.5·ρ·(1 − ν) − 0.25))·L
+
+    `G` (kPa) is the shear modulus beside the tip. It may fall linearly upward, to `G_mid` = ρ·G at
+    half the length, and be `G_base` = G/ξ under the tip. A square counts as a circle of its area.
+    It is for working loads, since nothing slips. We know the paper at second hand.
+
+    >>> round(pile_stiffness(Pile.solid(0.6, 20, E=3e7), G=1e4, nu=0.3), -1)
+    229550.0
+    """
+    return _single(pile, G, nu, G_mid, G_base).stiffness
+
+
+def rigid_cap(
+    pile: Pile,
+    load: float,
+    positions: ArrayLike,
+    G: float,
+    nu: float,
+    *,
+    G_mid: float | None = None,
+    G_base: float | None = None,
+    at: tuple[float, float] | None = None,
+) -> CapResult:
+    """Share a `load` (kN) among piles under a rigid cap, in the ground of `pile_stiffness`.
+
+        wi = Σ αij·Pj/K,    αii = 1,    αij = ln(rm/s)/ln(rm/r) · k·∫w²dz/(P·w0)
+
+    for piles a distance s < rm apart. The second factor, which is our derivation, allows for a pile
+    moving less than the ground around it. The cap stays level, unless the load is placed `at` a
+    point (x, y): then it is free to tilt. The ground is elastic, which exaggerates the load on the
+    corners. The tips do not interact, and a soft layer below them is not felt.
+
+    >>> pair = rigid_cap(Pile.solid(0.6, 20, E=3e7), 2000, [(0, 0), (1.8, 0)], G=1e4, nu=0.3)
+    >>> round(pair.settlement_ratio, 3)
+    1.489
+    """
+    xy, distance = checked(pile, positions)
+    P, one = check.number("load", load, "kN"), _single(pile, G, nu, G_mid, G_base)
+    ground = np.log(np.maximum(one.reach / distance, 1)) / math.log(one.reach / one.radius)
+    flexibility = (np.eye(len(xy)) + one.follows * ground) / one.stiffness
+
+    # The cap's motions: down, and if it is free, a tilt each way about the load.
+    motions = np.ones((len(xy), 1))
+    if at is not None:
+        if (point := check.numbers("at", at, "m", low=-math.inf)).shape != (2,):
+            raise PileError(f"at is {at!r:.60}; it must be one point, (x, y).")
+        motions = np.column_stack([motions, xy - point])
+    loads_for_each = np.linalg.solve(flexibility, motions)
+    unit_load = np.eye(motions.shape[1])[0]  # with no moment about itself
+    amounts = np.linalg.lstsq(motions.T @ loads_for_each, unit_load, rcond=1e-12)[0]
+    shares = loads_for_each @ amounts
+    if not np.allclose(motions.T @ shares, unit_load, atol=1e-6):
+        raise PileError(f"at is {at}, off the line of the piles, so the cap would tip over.")
+    notes = _ranges.movement(pile.diameter, P * amounts[0])
+    if shares.min() < 0:
+        notes.append("Some piles are loaded against the rest. Check them for that direction too.")
+    ratio = float(amounts[0] * one.stiffness * len(xy))
+    return CapResult(float(P * amounts[0]), ratio, P * shares, check.warn_of(notes))
+
+
+def from_borehole(pile: Pile, load: float, log: Borehole, positions: ArrayLike) -> CapResult:
+    """`rigid_cap` under a `load` (kN), with G as a mean along the shaft, and one under the tips.
+
+    A group feels much deeper ground than one pile does, so the second mean goes down by the
+    group's width. It is harmonic, since a soft seam adds its own compression. These rules are ours.
+
+    >>> from pilelib import Borehole, Stratum
+    >>> log = Borehole([Stratum(0, 40, "clay", qu=135)], water_table=0)
+    >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 1000, log, [(0, 0)]).constants["G"])
+    8500
+    """
+    check.instance("log", log, Borehole)
+    xy, L, slices = checked(pile, positions)[0], pile.length, log._slices
+    if log.bottom < L:
+        raise PileError(f"The pile is {L:g} m long, but the log ends at {log.bottom:g} m.")
+    reach = L + max(_plan(pile, xy)[0], 2 * pile.diameter)
+    slices.require_strength(reach)
+    moduli = slices.modulus / (2 * (1 + POISSON))
+    G = float(slices.mean(moduli, 0, L))
+    base = 1 / float(slices.mean(1 / np.maximum(moduli, 1), L, reach))
+    with check.keeping_notes() as notes:
+        if log.bottom < reach:
+            check.warn(f"The group feels the ground to {reach:.1f} m, below the end of the log.")
+        if base < 0.9 * G:
+            check.warn("The ground under the tips is the softer, so the group will settle more.")
+        found = rigid_cap(pile, load, xy, G, POISSON, G_base=max(base, G))
+    constants = [
+        Constant("G", G, "kPa", f"Es/2.7, where Es is {MODULUS_RULE}", 0, L),
+        Constant(
+            "G_base", max(base, G), "kPa", "the same, as a harmonic mean; at least G", L, reach
+        ),
+    ]
+    return replace(found, constants=Constants(constants), notes=tuple(notes))
+
+
+def _plan(pile: Pile, xy: Array) -> tuple[float, float]:
+    """The short and the long side of the least rectangle around the piles, however it is turned."""
+    angle = np.radians(np.arange(0, 90, 0.25))
+    along, across = (
+        np.array([np.cos(angle), np.sin(angle)]),
+        np.array([-np.sin(angle), np.cos(angle)]),
+    )
+    sides = np.array([np.ptp(xy @ axis, axis=0) for axis in (along, across)]) + pile.diameter
+    B, W = sorted(sides[:, sides.prod(axis=0).argmin()].tolist())
+    return B, W
+
+
+def block_capacity(
+    pile: Pile, positions: ArrayLike, su: float, su_base: float | None = None
+) -> float:
+    """The load (kN) at which piles in clay sink as one block, with the soil between them.
+
+        R = 2·L·(B + W)·su + B·W·Nc·su_base,    Nc = 5·(1 + 0.2·B/W)·(1 + 0.2·L/B) ≤ 9
+
+    The block is B by W in plan, with B ≤ W. `su` (kPa) is the mean along its sides, and `su_base`
+    that under it, by default the same. The group carries the lesser of this and the sum of its
+    piles' capacities. As given in UFC 3-220-20.
+
+    >>> from pilelib.group import grid
+    >>> round(block_capacity(Pile(0.4, 15), grid(3, 3, 1.2), su=50))
+    11928
+    """
+    (B, W), L = _plan(pile, checked(pile, positions)[0]), pile.length
+    side = _ranges.positive("soil strength", "su", su)
+    base = side if su_base is None else _ranges.positive("soil strength", "su_base", su_base)
+    Nc = min(5 * (1 + 0.2 * B / W) * (1 + 0.2 * L / B), 9)
+    return 2 * L * (B + W) * side + B * W * Nc * base

@@ -1,0 +1,118 @@
+"""A group pushed sideways. Each row stands in the shadow of the one in front."""
+
+import warnings
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from pilelib import _checks as check
+from pilelib import winkler
+from pilelib._checks import Array
+from pilelib._display import Tabular, about
+from pilelib.errors import PileError, PileWarning
+from pilelib.group._layout import checked
+from pilelib.pile import Pile
+from pilelib.winkler._ground import Spring
+from pilelib.winkler._lateral import Head
+
+_AT_THREE, _AT_FIVE = (0.8, 0.4, 0.3), (1.0, 0.85, 0.7)  # diameters apart, for each row
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class RowsResult(Tabular):
+    """What `lateral` finds. `rows` has the result for a pile in rows 1, 2, and 3 or later."""
+
+    load: float = field(metadata=about("on the cap", "kN"))
+    head_displacement: float = field(metadata=about("of the cap", "m"))
+    max_moment: float = field(metadata=about("largest in any pile", "kN·m"))
+    loads: Array = field(metadata=about("on each pile", "kN"))
+    multipliers: Array = field(metadata=about("of each pile"))
+    rows: tuple[winkler.LateralResult, ...]
+    notes: tuple[str, ...] = field(metadata=about("take care"))
+
+
+def p_multiplier(spacing: float, row: int) -> float:
+    """The factor on the p-y curves of a `row`, from 1 at the front, at a `spacing` in diameters.
+
+        spacing   row 1   row 2   row 3 and on
+        3         0.8     0.4     0.3
+        5         1.0     0.85    0.7
+
+    These are AASHTO's (2014), known to us at second hand. We interpolate between them, and keep the
+    second line for wider spacings, which is cautious. Closer than 3 is refused.
+
+    >>> round(p_multiplier(4, row=2), 3)
+    0.625
+    """
+    if check.positive("spacing", spacing, "diameters") < 3 - 1e-6:
+        raise PileError(f"spacing is {spacing:.3g} diameters; we have multipliers only from 3 up.")
+    i = min(int(check.between("row", row, 1, np.inf)), 3) - 1
+    return float(np.interp(spacing, (3, 5), (_AT_THREE[i], _AT_FIVE[i])))
+
+
+def lateral(
+    pile: Pile,
+    load: float,
+    positions: ArrayLike,
+    reaction: Spring,
+    height: float = 0.0,
+    head: Head = "fixed",
+    *,
+    axial_load: float = 0.0,
+) -> RowsResult:
+    """Share a horizontal `load` (kN), which acts towards +x, among piles that all move alike.
+
+    Each pile is solved by `winkler.lateral`, with its `reaction` times its `p_multiplier` for the
+    group's closest spacing. The front row has the largest x. `axial_load` (kN) is on each pile.
+    The cap neither twists nor rocks. A real one rocks a little, which frees the heads somewhat and
+    adds a push and a pull to the outer rows. If the load can reverse, any row may be the front.
+
+    >>> from pilelib.group import grid
+    >>> g = lateral(Pile(0.5, 30, EI=1e5), 200, grid(2, 1, 1.5), winkler.Linear(25_000))
+    >>> g.loads.round().tolist()    # on linear springs they go as the multiplier to the power 3/4
+    [75.0, 125.0]
+    """
+    xy, distance = checked(pile, positions)
+    total = check.non_negative("load", load, "kN")
+    row = np.minimum(_row_numbers(xy[:, 0], pile.diameter), 3)
+    spacing = distance.min() / pile.diameter
+    factors = [1.0] if len(xy) == 1 else [p_multiplier(spacing, n) for n in np.unique(row)]
+    springs, counts = [winkler.Scaled(reaction, f) for f in factors], np.bincount(row)[1:]
+
+    def rows_at(moved: float) -> list[winkler.LateralResult]:
+        return [
+            winkler.lateral(pile, None, s, height, head, axial_load=axial_load, displacements=moved)
+            for s in springs
+        ]
+
+    def unbalanced(moved: float) -> float:
+        return float(counts @ [r.load for r in rows_at(moved)]) - total
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PileWarning)  # only those of the answer matter
+        low, high = 0.0, 0.002 * pile.diameter
+        while unbalanced(high) < 0:
+            low, high = high, 1.5 * high
+            if high > 2 * pile.diameter:
+                raise PileError(
+                    f"load is {total:g} kN, which the group cannot carry within a diameter of "
+                    "movement: the ground fails, or the piles buckle."
+                )
+        moved = float(brentq(unbalanced, low, high, rtol=1e-6))
+    with check.keeping_notes() as notes:
+        rows = rows_at(moved)
+    loads, multipliers = np.array([r.load for r in rows])[row - 1], np.array(factors)[row - 1]
+    moment = max(float(r.max_moment) for r in rows)
+    return RowsResult(total, moved, moment, loads, multipliers, tuple(rows), tuple(notes))
+
+
+def _row_numbers(x: Array, diameter: float) -> np.ndarray:
+    """From 1 at the front. Piles within half a diameter of a row's first belong to that row."""
+    numbers, row, front = np.zeros(len(x), int), 0, np.inf
+    for i in np.argsort(-x):
+        if x[i] < front - diameter / 2:
+            row, front = row + 1, x[i]
+        numbers[i] = row
+    return numbers

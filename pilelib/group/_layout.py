@@ -1,0 +1,51 @@
+"""Where the piles stand."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial.distance import cdist
+
+from pilelib import _checks as check
+from pilelib._checks import Array
+from pilelib.errors import PileError
+from pilelib.pile import Pile
+
+_MOST_PILES = 2500
+
+
+def grid(rows: int, columns: int, spacing: float) -> Array:
+    """Positions (m) about the origin: `rows` one behind another along x, each of `columns` piles.
+
+    >>> grid(2, 1, 3.0).tolist()
+    [[-1.5, 0.0], [1.5, 0.0]]
+    """
+    step, lines = check.positive("spacing", spacing, "m"), []
+    for name, count in (("rows", rows), ("columns", columns)):
+        if check.between(name, count, 1, 200) % 1:
+            raise PileError(f"{name} is {count}; it must be a whole number.")
+        lines.append(step * (np.arange(count) - (count - 1) / 2))
+    return np.array([(x, y) for x in lines[0] for y in lines[1]])
+
+
+def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
+    """The positions, and the distance between each pair. A pile is infinitely far from itself."""
+    check.instance("pile", pile, Pile)
+    xy = check.numbers("positions", positions, "m", low=-math.inf)
+    if xy.ndim != 2 or xy.shape[1] != 2 or len(xy) > _MOST_PILES:
+        raise PileError(
+            f"positions has shape {xy.shape}; it must list (x, y) for 1 to {_MOST_PILES:,} piles."
+        )
+    distance = cdist(xy, xy)
+    np.fill_diagonal(distance, np.inf)
+    clear = np.maximum(cdist(xy, xy, "chebyshev"), np.diag(distance.diagonal()))
+    clear = clear if pile.shape == "square" else distance
+    if clear.min() < pile.diameter * (1 - 1e-9):
+        i, j = np.unravel_index(clear.argmin(), clear.shape)
+        raise PileError(
+            f"Piles {i + 1} and {j + 1} overlap: their centres are {distance[i, j]:.3g} m apart, "
+            f"and each is {pile.diameter:g} m wide."
+        )
+    if len(xy) > 1 and distance.min() > 200 * pile.diameter:
+        check.warn(f"The nearest piles are {distance.min():,.0f} m apart. Positions are in metres.")
+    return xy, distance

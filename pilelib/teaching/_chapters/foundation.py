@@ -1,0 +1,155 @@
+"""The long drawings, and the data, of the chapter on downdrag and groups."""
+
+from typing import Any
+
+import numpy as np
+
+from pilelib import Pile, downdrag, group, winkler
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
+from pilelib.units import FOOT, KIP, MM
+
+# FHWA GEC 12, vol. 3, Table D-6: the shaft's resistance in kips, down to each foot from 0 to 60.
+_SHAFT = [
+    0, 1.1, 2.3, 3.7, 5.3, 7.2, 9.2, 11.4, 13.7, 16.3, 19.1, 22.0, 25.0, 28.0, 31.2, 34.4, 37.7,
+    41.0, 44.5, 48.0, 51.55, 56.5, 61.5, 66.6, 71.9, 77.2, 82.7, 88.3, 94.0, 99.9, 105.9, 111.9,
+    118.2, 124.5, 130.9, 137.5, 144.2, 151.0, 157.9, 165.0, 172.1, 179.4, 186.8, 194.3, 202.0,
+    209.75, 217.6, 225.7, 233.9, 242.2, 250.7, 259.4, 268.2, 277.2, 286.3, 295.5, 304.9, 314.5,
+    324.2, 334.1, 344.1,
+]  # fmt: skip
+
+
+def fhwa_example() -> downdrag.NeutralPlane:
+    pile = Pile(FOOT, 60 * FOOT, shape="square")  # the perimeter cancels
+    friction = np.diff(_SHAFT) * KIP / (pile.perimeter * FOOT)
+    return downdrag.neutral_plane(pile, 201 * KIP, lambda z: friction[int(z / FOOT)], 428.1 * KIP)
+
+
+def ledger() -> Ledger:
+    found, rows = fhwa_example(), Ledger("FHWA GEC 12")
+    rows.reproduced("Neutral plane (ft)", "Appendix D", "54", found.depth / FOOT)
+    why = "Within 0.2 %, since the table behind it is printed only at each foot of depth."
+    rows.reproduced(
+        "Largest force (kips)", "Appendix D", "486", found.max_force / KIP, why, within=0.002
+    )
+    return rows
+
+
+def sketch() -> Figure:
+    s, plan = Sketch(30, 24, "Downdrag"), Sketch(27, 24, "A group, from above")
+    s.ground(1, 29, 5, 23)
+    s.box(1, 29, 18.5, 23, facecolor="#c8a060", alpha=0.35)
+    s.pile(9, 4, 21, 1.8)
+    s.arrow((9, 1.6), (9, 3.9))
+    s.text((10.3, 2.6), "$P$")
+    for x in (7.3, 10.7):
+        for z in (6, 9.3, 12.6):
+            s.arrow((x, z), (x, z + 2.2))
+        for z in (18.4, 20.8):
+            s.arrow((x, z), (x, z - 2), 0)
+    s.arrow((9, 22.9), (9, 21.1), 0)
+    s.text((10.6, 22.1), "$Q_b$")
+    s.line([2, 28], [15.6, 15.6], linestyle=":")
+    s.dimension((3.5, 5), (3.5, 15.6), "$z_n$", (1.3, 0))
+    s.text((13, 10), "the ground settles\nmore than the pile", "left")
+    s.text((13, 14.7), "neutral plane", "left")
+    s.text((13, 20), "the pile settles\nmore than the ground", "left")
+    plan.box(6.5, 23.5, 3.5, 20.5, facecolor="#88888822", edgecolor="black")
+    for row, x in enumerate((21, 15, 9), 1):
+        plan.ax.plot([x] * 3, [6, 12, 18], "o", markersize=18, color="#888888", linestyle="none")
+        plan.text((x, 22), f"row {row}")
+    plan.dimension((25, 6), (25, 12), "$s$")
+    plan.arrow((1.5, 12), (6.3, 12))
+    plan.text((3.5, 10.7), "$Q$")
+    return Figure(
+        "Figure 1. Ground that settles past a pile, and piles under one cap.", s.ax, plan.ax
+    )
+
+
+def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
+    depths = (pile.length, 0)
+    moved = panel("Settlement (mm)", "Depth (m)", (0, 60), depths)
+    force = panel("Force in the pile (kN)", "Depth (m)", (0, 2200), depths)
+    of_pile, of_ground = curve(moved, "Pile", 0), curve(moved, "Ground", 1)
+    along, plane = curve(force), curve(force, "Neutral plane", None, dots=True)
+
+    def view(surface: float, load: float) -> dict[Any, Any]:
+        def settled(z: Any) -> Any:
+            return surface * MM * np.maximum(1 - z / clay, 0)
+
+        r = winkler.axial(pile, load, ground, ground_settlement=settled, element=0.25)
+        at = int(np.argmax(r.force))
+        return {
+            of_pile: (r.displacement / MM, r.depth),
+            of_ground: (settled(r.depth) / MM, r.depth),
+            along: (r.force, r.depth),
+            plane: ([r.force[at]], [r.depth[at]]),
+            "Largest force": f"{r.force[at]:,.0f} kN",
+            "The head settles": f"{r.head_displacement / MM:.1f} mm",
+        }
+
+    return Explorer(
+        "The clay settles past the pile",
+        view,
+        [moved, force],
+        surface=Slider("Settlement of the surface", [0, 5, 10, 15, 20, 30, 50, 100, 200], "mm"),
+        load=Slider("Load P", [400, 800, 1200], "kN", start=800),
+    )
+
+
+def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
+    shares = panel(
+        "Distance along the diagonal (spacings)", "Load over the mean (–)", (-3.2, 3.2), (0, 2.2)
+    )
+    ratio = panel("Spacing (diameters)", "Settlement over one pile's (–)", (2, 12), (0, 12))
+    on_piles, line = curve(shares, "Each pile", 0, dots=True), curve(ratio)
+    here = curve(ratio, look=None, dots=True)
+    spacings = [2.5, 3, 4, 5, 6, 8, 10, 12]
+
+    def view(spacing: float, side: float) -> dict[Any, Any]:
+        n = int(side)
+        caps = [
+            group.rigid_cap(pile, n * n, group.grid(n, n, s * pile.diameter), G, nu)
+            for s in spacings
+        ]
+        cap = caps[spacings.index(spacing)]
+        return {
+            on_piles: (np.arange(n) - (n - 1) / 2, cap.loads[:: n + 1]),
+            line: (spacings, [c.settlement_ratio for c in caps]),
+            here: ([spacing], [cap.settlement_ratio]),
+            "A corner takes": f"{cap.loads[0]:.2f} of the mean",
+            "The group settles": f"{cap.settlement_ratio:.1f} times as much",
+        }
+
+    return Explorer(
+        "A square group under a rigid cap",
+        view,
+        [shares, ratio],
+        spacing=Slider("Spacing s", spacings, "diameters", start=12),
+        side=Slider("Piles along a side", [2, 3, 4, 5], start=3),
+    )
+
+
+def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
+    ax = panel("Moment (kN·m)", "Depth (m)", (-500, 250), (16, 0))
+    rows = [curve(ax, f"Row {i + 1}", i) for i in range(3)]
+    alone = curve(ax, "One pile alone", 4)
+
+    def view(spacing: float, thrust: float) -> dict[Any, Any]:
+        positions = group.grid(3, 3, spacing * pile.diameter)
+        g = group.lateral(pile, 900, positions, ground, axial_load=thrust)
+        one = winkler.lateral(pile, 100, ground, head="fixed", axial_load=thrust)
+        return {
+            **{line: (r.moment, r.depth) for line, r in zip(rows, g.rows, strict=True)},
+            alone: (one.moment, one.depth),
+            "Loads by row": ", ".join(f"{r.load:.0f}" for r in g.rows) + " kN",
+            "Deflection": f"{g.head_displacement / MM:.1f} mm",
+            "Alone": f"{one.head_displacement / MM:.1f} mm",
+        }
+
+    return Explorer(
+        "Nine piles share 900 kN sideways",
+        view,
+        [ax],
+        spacing=Slider("Spacing s", [3, 3.5, 4, 4.5, 5], "diameters", start=5),
+        thrust=Slider("Thrust on each", [0, 800, 1600], "kN"),
+    )

@@ -1,0 +1,98 @@
+"""A pile in ground that settles past it.
+
+The march of `_march` still works, but the tip may now lag the ground as well as lead it. So states
+are labelled by the tip's slip, of either sign.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from pilelib import _checks as check
+from pilelib import _ranges
+from pilelib._checks import Array
+from pilelib.errors import PileError
+from pilelib.pile import Pile
+from pilelib.winkler import _mesh
+from pilelib.winkler._ground import Spring, boundaries
+from pilelib.winkler._march import HUGE, Bar, State
+from pilelib.winkler._search import Control, at_head, blend
+from pilelib.winkler._shaft import Shaft, along_the_shaft
+
+Settlement = Callable[[Any], Any]
+
+_SLIPS = np.geomspace(1e-9, HUGE, 240)
+_FIRST_LOOK = np.concatenate([-_SLIPS[::-1], [0], _SLIPS])
+_FRACTIONS, _ROUNDS = np.linspace(0, 1, 13), 14  # enough to reach the limit of floating point
+_ELEMENTS, _MOST_ELEMENTS, _TOLERANCE = 100, 1600, 1e-3
+
+
+def dragged(
+    pile: Pile,
+    springs: tuple[Spring, Spring | None],
+    control: Control,
+    targets: Array,
+    settlement: Settlement,
+    height: float,
+    element: float | None,
+) -> tuple[Shaft, float]:
+    """The state for each target, and its error, from how it changes as the elements are halved."""
+    levels = boundaries(springs[0], pile)
+
+    def solve(size: float) -> Shaft:
+        nodes = _mesh.uniform(pile.length, levels, min(size, pile.length / 2))
+        _mesh.check_size(targets.size, nodes)
+        bar = Bar(pile, nodes, *springs, height)
+        ground = _settled(settlement, np.append(bar.middles, pile.length))
+        state = _reaching(bar, ground, control, targets)
+        return along_the_shaft(pile, springs[0], nodes, state, _settled(settlement, nodes))
+
+    size = pile.length / _ELEMENTS if element is None else check.positive("element", element, "m")
+    fine = solve(size)
+    _ranges.plausible("movement", "ground_settlement", abs(_settled(settlement, fine.depth)).max())
+    error = _change(solve(2 * size), fine)
+    while element is None and error > _TOLERANCE and len(fine.depth) < _MOST_ELEMENTS:
+        coarse, fine = fine, solve(size := size / 2)
+        error = _change(coarse, fine)
+    if element is None and error > 5 * _TOLERANCE:
+        check.warn(f"The mesh may be {error:.1%} in error, because the springs change so sharply.")
+    return fine, error
+
+
+def _settled(settlement: Settlement, depth: Array) -> Array:
+    """One depth at a time, so that the function may use `if` and `max`."""
+    if not callable(settlement):
+        raise PileError(f"ground_settlement is {settlement!r:.60}; it must be a function of depth.")
+    return check.numbers("ground_settlement", [settlement(z) for z in depth], "m", -HUGE, HUGE)
+
+
+def _reaching(bar: Bar, ground: Array, control: Control, targets: Array) -> State:
+    values = at_head(bar.march_past(ground, _FIRST_LOOK), control)
+    for target in targets[(targets > values.max()) | (targets < values.min())]:
+        raise PileError(
+            f"{control} is {target:g}, beyond the pile's capacity: the loads carried run from "
+            f"{values.min():.6g} to {values.max():.6g} kN."
+        )
+    start = int(
+        np.argmin(values)
+    )  # springs that soften give their least on the way, not at the end
+    past = start + np.maximum(np.searchsorted(np.maximum.accumulate(values[start:]), targets), 1)
+    low, high, rows = _FIRST_LOOK[past - 1], _FIRST_LOOK[past], np.arange(targets.size)
+    for _ in range(_ROUNDS):
+        slips = np.outer(low, 1 - _FRACTIONS) + np.outer(high, _FRACTIONS)
+        values = at_head(bar.march_past(ground, slips.ravel()), control).reshape(slips.shape)
+        column = np.maximum((values >= targets[:, None]).argmax(axis=1), 1)
+        low, high = slips[rows, column - 1], slips[rows, column]
+        if (values[rows, column] - values[rows, column - 1] <= 1e-6 * abs(targets) + 1e-9).all():
+            break
+    return blend(bar.march_past(ground, low), bar.march_past(ground, high), control, targets)
+
+
+def _change(coarse: Shaft, fine: Shaft) -> float:
+    """In the largest force or the largest movement, whichever changes more."""
+    changes = []
+    for a, b in ((coarse.axial_force, fine.axial_force), (coarse.displacement, fine.displacement)):
+        before, after = abs(a).max(axis=1), abs(b).max(axis=1)
+        changes.append((abs(after - before) / np.maximum(after, 1e-6)).max())
+    return float(max(changes))

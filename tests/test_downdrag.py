@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+from pilelib import Borehole, Pile, PileError, Stratum, downdrag, winkler
+from pilelib.teaching._chapters.foundation import fhwa_example
+from pilelib.units import FOOT, KIP
+
+approx = pytest.approx
+PILE = Pile(0.5, 20, EA=8e6, shape="square")
+
+
+def test_the_fhwa_example():
+    found = fhwa_example()
+    assert (found.depth / FOOT, found.max_force / KIP) == approx((53.9, 486.6), abs=0.05)
+
+
+def test_friction_that_grows_with_depth():
+    found = downdrag.neutral_plane(PILE, 0, lambda depth: 3 * depth)
+    assert (found.depth, found.max_force) == approx((20 / np.sqrt(2), 600), rel=1e-4)
+
+
+def test_a_strong_tip_puts_the_plane_at_the_tip():
+    found = downdrag.neutral_plane(PILE, 400, 30, tip_load=9000)
+    assert (found.depth, found.max_force, found.tip_load) == approx((20, 1600, 1600))
+
+
+def test_a_load_above_capacity_has_no_plane():
+    with pytest.raises(PileError, match="no neutral plane"):
+        downdrag.neutral_plane(PILE, 1500, 30, tip_load=200)
+
+
+def test_the_solver_tends_to_the_hand_method_as_the_ground_settles():
+    springs = winkler.ElasticPlastic(1e5, 30), winkler.ElasticPlastic(1e5, 200)
+    r = winkler.axial(PILE, 400, *springs, ground_settlement=lambda z: 0.3 * (1 - z / 20))
+    assert r.force.max() == approx(900, rel=0.01)
+    assert r.head_displacement == approx(0.3 * (1 - 8.33 / 20), rel=0.01)
+
+
+def test_fill_gives_no_support_but_does_drag():
+    strata = [Stratum(0, 10, "fill", unit_weight=18), Stratum(10, 30, "sand", N=30)]
+    found = downdrag.from_borehole(PILE, 100, Borehole(strata, None))
+    assert np.interp(10, found.depths, found.force) == approx(100 + 2 * 0.3 * 900, rel=1e-3)
