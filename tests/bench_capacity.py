@@ -1,4 +1,4 @@
-"""Capacity against 200 lengths by the API's method, beside groundhog in one process."""
+"""Capacity against 200 lengths by the API's method, beside groundhog; and a group of 400."""
 
 import os
 import subprocess
@@ -63,8 +63,19 @@ def compare():
         )
 
 
+def large_group():
+    from pilelib import Pile, group
+
+    pile, positions = Pile.solid(0.6, 20, 3e7), group.grid(20, 20, 3.0)
+    runs = timeit.repeat(
+        lambda: group.rigid_cap(pile, 4e5, positions, 1e4, 0.3), number=1, repeat=5
+    )
+    print(f"400 piles under a rigid cap: {1000 * min(runs):.0f} ms")
+
+
 if __name__ == "__main__" and sys.argv[1:] == ["inside"]:
     compare()
+    large_group()
 elif __name__ == "__main__":
     python = PEERS / ("Scripts" if os.name == "nt" else "bin") / "python"
     if not (PEERS / "installed").exists():

@@ -11,6 +11,8 @@ from pilelib import (
     Pile,
     Stratum,
     capacity,
+    downdrag,
+    group,
     lateral,
     loadtest,
     pipe,
@@ -140,6 +142,22 @@ def bearing(dice: random.Random) -> Problem:
     )
 
 
+def dragging(dice: random.Random) -> Problem:
+    B, L, f = _pick(dice, 0.3, 0.5, 0.05), _pick(dice, 18, 28, 1), _pick(dice, 22, 36, 2)
+    P, tip, su = _pick(dice, 300, 500, 25), _pick(dice, 80, 200, 10), _pick(dice, 36, 50, 2)
+    pile = Pile(B, L, shape="square")
+    return Problem(
+        "Downdrag and groups",
+        f"A square pile {B:g} m wide and {L:g} m long carries a permanent {P:g} kN in settling "
+        f"clay. Its limiting friction is {f:g} kPa, and its tip carries {tip:g} kN. Sixteen such "
+        f"piles stand in a square, three widths apart, where the clay has cu = {su:g} kPa.",
+        {
+            "Largest force in one pile (kN)": downdrag.neutral_plane(pile, P, f, tip).max_force,
+            "Capacity as a block (kN)": group.block_capacity(pile, group.grid(4, 4, 3 * B), su),
+        },
+    )
+
+
 PROBLEMS: dict[str, Callable[[random.Random], Problem]] = {
     "springs": springs,
     "settlement": settling,
@@ -148,4 +166,5 @@ PROBLEMS: dict[str, Callable[[random.Random], Problem]] = {
     "lateral": pushing,
     "loadtest": testing,
     "capacity": bearing,
+    "foundation": dragging,
 }

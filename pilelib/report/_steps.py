@@ -6,7 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from pilelib import capacity
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pilelib import _checks as check
+from pilelib import capacity, group
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError, PileWarning
@@ -34,6 +38,24 @@ class Steps:
         self._said = list(dict.fromkeys(str(w.message) for w in caught))
         self.cautions = Table(["Cautions"], [[note] for note in self._said or ["None."]])
         self.got: dict[str, float] = {}
+        self._pile, self._log = pile, log
+
+    def margin(self, load: float) -> float:
+        """The least factor of safety under a load, with a warning if it is too small."""
+        check.warn_of(_capacity.overloaded(self.found, load))
+        return _capacity.limit(self.found) / load
+
+    def block(self, positions: ArrayLike) -> float:
+        """The group's capacity as a block, with a warning if that governs."""
+        slices, L = self._log._slices, self._pile.length
+        if not slices.cohesive[slices.within(0, L)][-1]:
+            raise PileError("The tips are not in clay, so the formula does not apply.")
+        side = float(slices.mean(slices.qu / 2, 0, L))  # any sand is left out
+        base = float(slices.mean(slices.qu / 2, L, L + 2 * self._pile.diameter))
+        found = group.block_capacity(self._pile, positions, side, base)
+        if found < self.found.least * len(np.asarray(positions)):
+            check.warn("The block carries less than the sum of its piles, and governs.")
+        return found
 
     def __call__(self, heading: str, **ways: tuple[str, str, Callable[[], float]]) -> Table:
         """Try each way: its label, its unit, and a function that gives it in kN and m."""

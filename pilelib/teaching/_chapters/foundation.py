@@ -27,7 +27,7 @@ def fhwa_example() -> downdrag.NeutralPlane:
 def ledger() -> Ledger:
     found, rows = fhwa_example(), Ledger("FHWA GEC 12")
     rows.reproduced("Neutral plane (ft)", "Appendix D", "54", found.depth / FOOT)
-    why = "Within 0.2 %, since the table behind it is printed only at each foot of depth."
+    why = "Within 0.2 %. We interpolate in a table that is printed at each foot of depth."
     rows.reproduced(
         "Largest force (kips)", "Appendix D", "486", found.max_force / KIP, why, within=0.002
     )
@@ -68,7 +68,7 @@ def sketch() -> Figure:
 def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
     depths = (pile.length, 0)
     moved = panel("Settlement (mm)", "Depth (m)", (0, 60), depths)
-    force = panel("Force in the pile (kN)", "Depth (m)", (0, 2200), depths)
+    force = panel("Force in the pile (kN)", "Depth (m)", (0, 1600), depths)
     of_pile, of_ground = curve(moved, "Pile", 0), curve(moved, "Ground", 1)
     along, plane = curve(force), curve(force, "Neutral plane", None, dots=True)
 
@@ -98,7 +98,7 @@ def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
 
 def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
     shares = panel(
-        "Distance along the diagonal (spacings)", "Load over the mean (–)", (-3.2, 3.2), (0, 2.2)
+        "Distance along the diagonal (spacings)", "Load over the mean (–)", (-3.2, 3.2), (0, 2.5)
     )
     ratio = panel("Spacing (diameters)", "Settlement over one pile's (–)", (2, 12), (0, 12))
     on_piles, line = curve(shares, "Each pile", 0, dots=True), curve(ratio)
