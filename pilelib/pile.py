@@ -180,6 +180,8 @@ class Pile(Tabular):
     ) -> Self:
         """A solid circle of one uncracked material: A = πD²/4, I = πD⁴/64. Units as in `pipe`.
 
+        Concrete may crack at a fifth of the moment that its compressive strength would give here.
+
         >>> round(Pile.solid(1.0, 30, E=25e6).EA)
         19634954
         """
@@ -215,6 +217,8 @@ def _required(pile: Pile, name: str) -> float:
         raise PileError("This method is for a uniform pile. Give a stepped one to winkler.")
     value: float | None = getattr(pile, name)
     if value is None:
-        hint = " or a yield_stress" if name == "yield_moment" else ""
-        raise PileError(f"The pile has no {name}; give it {name}= in {_UNITS[name]}{hint}.")
+        hint = ", or give a steel section its yield_stress" if name == "yield_moment" else ""
+        raise PileError(
+            f"The pile has no {name}; give Pile(…) its {name}= in {_UNITS[name]}{hint}."
+        )
     return value

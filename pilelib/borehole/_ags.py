@@ -6,8 +6,8 @@ import re
 from collections import defaultdict
 from statistics import median
 
-from pilelib._checks import warn
 from pilelib.borehole import _found as f
+from pilelib.borehole._log import TAKE_CARE
 from pilelib.errors import PileError
 
 Record = dict[str, str]
@@ -87,10 +87,9 @@ def _strata(records: list[Record], found: f.Found) -> None:
             found.strata.append(f.Described(above, top, "", {}))  # the reader will be asked
         elif top < above < bottom:
             found.remarks.append(
-                f"The stratum logged from {top:g} to {bottom:g} m overlaps the one above, and is "
-                f"taken to start at {above:g} m."
+                f"{TAKE_CARE}the stratum logged from {top:g} to {bottom:g} m overlaps the one "
+                f"above, and is taken to start at {above:g} m."
             )
-            warn(found.remarks[-1])
             top = above
         found.strata.append(f.Described(top, bottom, description, {}))
         above = bottom

@@ -74,5 +74,10 @@ def column(cell: Cell) -> Column | None:
     return None
 
 
+def may_be_a_strength(header: str) -> bool:
+    unit = unit_in(re.split(r"[(\[_ ]", header)[-1])
+    return unit in _STRESS or bool(re.search("cohesion|strength|vane|粘着", header.lower()))
+
+
 def is_unit(cell: Cell) -> bool:
     return any(unit_in(cell) in known for _, known in _QUANTITIES.values())

@@ -1,6 +1,7 @@
 """The borehole."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
@@ -22,6 +23,8 @@ from pilelib.errors import PileError
 _NOT_GIVEN: Any = ...  # since None means dry
 _MOST_STRATA = 1000
 _LIGHTEST_MINERAL_SOIL = 12  # kN/m³
+_SLACK = {"soft": 12, "loose": 25}  # N, at well over twice what the word means
+TAKE_CARE = "Take care: "  # a remark that starts so is also a warning
 _HEADER = ("Depth (m)", "Soil", "N", "qu (kPa)", "Unit weight (kN/m³)", "Description")
 
 
@@ -94,14 +97,17 @@ class Borehole:
         ]
 
     def _doubts(self) -> list[str]:
-        """Signs of a wrong unit. A calculation sheet repeats them."""
+        """Signs of a slip. A calculation sheet repeats them."""
         found = self._light_strata(_LIGHTEST_MINERAL_SOIL, but="peat")
         for s in self.strata:
             if s.qu and s.soil != "rock":
                 found += _ranges.doubt("unconfined strength", f"{s._place}: qu", s.qu)
             if s.qu and s.N is not None and s.qu > 100 * (s.N + 2) and s.soil != "rock":
                 found.append(f"{s._place} has qu = {s.qu:g} kPa, far too much for N = {s.N:g}.")
-        return found
+            word = re.match(r"(very )?(soft|loose)\b(?! (to|becoming|rock))", s.name.lower())
+            if word and s.soil != "rock" and max(s.N or 0, (s.qu or 0) / 12.5) > _SLACK[word[2]]:
+                found.append(f"{s._place} is called {word[0]}, but its N or qu is far higher.")
+        return found + [remark for remark in self.remarks if remark.startswith(TAKE_CARE)]
 
     @property
     def _water(self) -> float:
@@ -146,6 +152,8 @@ class Borehole:
         old = [stratum for stratum in self.strata if stratum.top <= depth][-1]
         if "soil" in values:  # what its old description implied goes with it
             values = {"made": False, "fines": False, **values}
+        if "N" in values:
+            values = {"refused": False, **values}
         return replace(self, strata=[replace(s, **values) if s is old else s for s in self.strata])
 
     def _rows(self) -> list[tuple[str, ...]]:

@@ -26,7 +26,7 @@ class Stratum:
 
     Give what was measured: the SPT blow count `N`, the unconfined strength `qu` (kPa, which is
     twice su) and the **total** `unit_weight` (kN/m³). `phi` (degrees), `k` (kN/m³) and `eps50`
-    replace the estimates in the p-y curves.
+    replace the estimates in the p-y curves. `refused` says that its N comes from a refusal.
 
     >>> Stratum(0, 4, "Soft grey silty CLAY", N=3).soil
     'clay'
@@ -45,6 +45,7 @@ class Stratum:
     name: str = ""
     made: bool = False
     fines: bool = False
+    refused: bool = False
 
     def __post_init__(self) -> None:
         top = check.between("top", self.top, 0, DEEPEST, "m")

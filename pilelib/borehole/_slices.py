@@ -88,6 +88,7 @@ class Slices:
         stratum, inside, tests = self.strata[i], self.stratum == i, self._stratum_of_test == i
         if stratum.N is not None:
             self.N[inside] = stratum.N
+            self.refused[inside] = stratum.refused and stratum.qu is None
         elif tests.any():
             at = self._spt.depth[tests] + _INTO_THE_TEST
             nearest = np.searchsorted((at[1:] + at[:-1]) / 2, self.depth[inside])

@@ -31,6 +31,11 @@ _MADE = re.compile(
     "|盛り?土|埋め?[土立戻]|表土|客土|耕作?土|舗装|アスファルト|コンクリート|砕石",
     re.IGNORECASE,
 )
+_MADE_ANYWHERE = re.compile(
+    r"made[- ]?(up )?ground|reclaim|\b(back|land)?fill(ed\b(?! with)|\b)", re.IGNORECASE
+)
+_INCLUSIONS = re.compile(r"\w+ (lens|band|pocket|seam|parting|layer|lamina)(e?s|e|tions)\b", re.I)
+_MIXED = re.compile("interbedded|interlaminated|alternating", re.IGNORECASE)
 _FINES = re.compile(r"(?<!slightly )(silty|clayey)|\b[sg][mc]\b|シルト質|粘土質", re.IGNORECASE)
 _DETAILS = re.compile(r" (?:with|of|becoming|containing|trace|some|over) ", re.IGNORECASE)
 
@@ -44,12 +49,14 @@ class Kind(NamedTuple):
 def classify(description: str) -> Kind | None:
     """None if the words do not say."""
     text = re.sub(r"^(grass|turf) over ", "", tidy(description), flags=re.IGNORECASE)
-    parts = _DETAILS.split(re.split(r"[.;] ", text)[0])
+    sentence = re.split(r"[.;] ", text)[0]
+    mixed = _MIXED.search(sentence)  # then every soil that it names counts
+    parts = [sentence.lower()] if mixed else _DETAILS.split(_INCLUSIONS.sub("", sentence))
     # British logs put the main soil in capitals, and it may come after a remark on its colour.
     head = parts[0]
     if not _in_english(head):
         head += " " + next((part for part in parts if _in_english(_capitals(part))), "")
-    made = bool(_MADE.search(head) or re.search(r"made ground|[(\[]fill", text, re.IGNORECASE))
+    made = bool(_MADE.search(head) or _MADE_ANYWHERE.search(text))
     soil = _in_english(_capitals(head)) or _in_english(head) or _in_japanese(head.strip())
     soil = soil or ("fill" if made else None)
     return Kind(soil, made, bool(_FINES.search(head))) if soil else None

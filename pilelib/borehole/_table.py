@@ -1,16 +1,17 @@
 """A plain table of strata, or of a cone's readings, in a text file or a workbook."""
 
 import re
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 
 from pilelib import _tables
-from pilelib._tables import numbers
 from pilelib._tables.cells import Row, Table, listed, tidy
 from pilelib._tables.source import Source
 from pilelib.borehole import _found as f
-from pilelib.borehole._headers import Column, column, is_unit, unit_in
+from pilelib.borehole._body import Body
+from pilelib.borehole._headers import Column, column, may_be_a_strength
+from pilelib.borehole._log import TAKE_CARE
 from pilelib.borehole._records import Sounding
 from pilelib.borehole._soils import GRANULAR, classify
 from pilelib.errors import PileError
@@ -21,64 +22,9 @@ _WANTED = _tables.Wanted(
     "A sounding needs depth, qc and fs.",
     f.WORDS,
 )
-_EMPTY = ("", "-", "--", "—", "ー", "n/a", "na")
-_WORDS = ("soil", "hole")
-
-
-class Body:
-    """The rows under a header, with their cells found by quantity."""
-
-    def __init__(self, table: Table, header: Row, columns: dict[int, Column]) -> None:
-        rows = [row for row in table.rows() if any(map(tidy, row.cells))]
-        self.above = [row for row in rows if row.number < header.number]
-        self.rows = [r for r in rows if r.number > header.number and r.cells != header.cells]
-        if self.rows and all(is_unit(cell) for cell in self.rows[0].cells if tidy(cell)):
-            units = self.rows.pop(0)
-            columns = {
-                i: c._replace(unit=c.unit or unit_in(units.at(i))) for i, c in columns.items()
-            }
-        self.index: dict[str, int] = {}
-        for i, found in columns.items():
-            if self.index.setdefault(found.quantity, i) != i and found.quantity != "soil":
-                raise PileError(f"Two columns hold {found.quantity}. Remove or rename one.")
-        self.columns = {quantity: columns[i] for quantity, i in self.index.items()}
-        used = self.index.values()
-        self.unread = [tidy(c) for i, c in enumerate(header.cells) if tidy(c) and i not in used]
-        for row in self.rows:
-            if any(map(tidy, row.cells[len(header.cells) :])):
-                raise PileError(
-                    f"Row {row.number} has more cells than the header. If a description or a "
-                    "number holds a comma, put it in quotation marks."
-                )
-        self.mark: str | None = None
-
-    def text(self, row: Row, quantity: str) -> str:
-        return tidy(row.at(self.index[quantity])) if quantity in self.index else ""
-
-    def find_decimal_mark(self) -> None:
-        quantities = [quantity for quantity in self.index if quantity not in _WORDS]
-        cells = (row.at(self.index[quantity]) for row in self.rows for quantity in quantities)
-        marks = (numbers.decimal_mark(tidy(c), True) for c in cells if isinstance(c, str))
-        self.mark = next(filter(None, marks), None)
-
-    def value(self, row: Row, quantity: str) -> float | None:
-        """In kN and m, or None if the cell is empty."""
-        if (text := self.text(row, quantity)).lower() in _EMPTY:
-            return None
-        if isinstance(cell := row.at(self.index[quantity]), float):
-            return cell * self.columns[quantity].size
-        try:
-            value, unit = numbers.number(text, self.mark, True)
-        except numbers.NotANumber as fault:
-            raise PileError(f"Row {row.number}: {quantity} {text!r:.40} {fault}.") from None
-        if unit and not is_unit(unit):
-            raise PileError(f"Row {row.number}: {quantity} {text!r:.40} is not a number.")
-        return value * Column(quantity, unit.lower() or self.columns[quantity].unit).size
-
-    def required(self, row: Row, quantity: str) -> float:
-        if (value := self.value(row, quantity)) is None:
-            raise PileError(f"Row {row.number} has no {quantity}. Fill it in, or remove the row.")
-        return value
+_RANGE = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|~|〜|to) ?(\d+(?:[.,]\d+)?) ?m?")
+_TEST_SPACING = 3.0  # m; depths that are typically no further apart are those of tests
+_TEST_LENGTH = 0.45  # m
 
 
 def read(
@@ -101,22 +47,30 @@ def read(
         body.find_decimal_mark()
     if body.unread:
         found.remarks.append(f"Not read: the columns {', '.join(map(repr, body.unread))}.")
+    for header in filter(may_be_a_strength, body.unread if "soil" in body.index else ()):
+        found.remarks.append(
+            f"{TAKE_CARE}the column {header!r} is not read. If it is a clay's strength, head it "
+            "qu or su, with its unit."
+        )
     _water(body, found)
     (_sounding if "fs" in body.index and "depth" in body.index else _strata)(body, found)
     return found
 
 
 def _recognise(table: Table) -> Body | None:
-    for row in islice(table.rows(), 100):
-        columns = {i: found for i, cell in enumerate(row.cells) if (found := column(cell))}
+    rows = [Row(0, []), *islice(table.rows(), 100), Row(0, [])]
+    for row, next_row in pairwise(rows):
+        # "From" and "To" may stand under one "Depth (m)", in a second row of the header.
+        lower = {i: c for i, cell in enumerate(next_row.cells) if (c := column(cell))}
+        columns = {i: c for i, cell in enumerate(row.cells) if (c := column(cell))}
+        if {c.quantity for c in lower.values()} == {"top", "bottom"}:
+            unit = next((c.unit for c in columns.values() if c.quantity == "depth"), "")
+            columns |= {i: c._replace(unit=c.unit or unit) for i, c in lower.items()}
+            row = Row(next_row.number, [row.at(i) for i in range(max(len(row.cells), *lower) + 1)])
         has = {found.quantity for found in columns.values()}
-        if {"bottom", "soil"} <= has or ({"depth", "fs"} <= has and has & {"qc", "qt"}):
+        is_log = "soil" in has and has & {"bottom", "depth"}
+        if is_log or ({"depth", "fs"} <= has and has & {"qc", "qt"}):
             return Body(table, row, columns)
-        if {"depth", "soil"} <= has:
-            raise PileError(
-                "The table has one depth for each soil. If that is the base of each stratum, "
-                "head it 'bottom'. Otherwise give both 'top' and 'bottom'."
-            )
     return None
 
 
@@ -136,16 +90,80 @@ def _strata(body: Body, found: f.Found) -> None:
     plain = [q for q in ("bottom", "qu", "su", "unit_weight") if q in body.index]
     if plain := [quantity for quantity in plain if not body.columns[quantity].unit]:
         found.remarks.append(f"No unit is given for {', '.join(plain)}: m and kN are assumed.")
-    if "top" in body.index and not body.columns["top"].unit:
+    if {"top", "bottom"} <= body.index.keys() and not body.columns["top"].unit:
         body.columns["top"] = Column("top", body.columns["bottom"].unit)
-    above = 0.0
+    if "bottom" not in body.index and not _RANGE.fullmatch(body.text(body.rows[0], "depth")):
+        return _a_row_for_each_test(body, found)
+    has_tests = "bottom" in body.index and "depth" in body.index
     for row in body.rows:
+        test = _blow_count(body, row, found)
+        if has_tests and test:
+            found.tests.append(test._replace(depth=body.required(row, "depth")))
+        if (
+            has_tests
+            and found.strata
+            and body.value(row, "bottom") in (None, found.strata[-1].bottom)
+        ):
+            if _measured(body, row).items() - found.strata[-1].measured.items():
+                raise PileError(
+                    f"Row {row.number}: give each stratum's properties on its first row."
+                )
+            continue  # one more test in the same stratum
+        measured = _measured(body, row)
+        if test and not has_tests:
+            measured |= {"N": test.N, "refused": test.refused}
+        top, bottom = _extent(body, row, found.strata[-1].bottom if found.strata else 0.0)
+        found.strata.append(
+            f.Described(top, bottom, body.soil(row), measured, f"Row {row.number}: ")
+        )
+
+
+def _extent(body: Body, row: Row, above: float) -> tuple[float, float]:
+    if "bottom" in body.index:
         top = body.required(row, "top") if "top" in body.index else above
-        above, soil = body.required(row, "bottom"), body.text(row, "soil")
-        measured = {name: body.value(row, name) for name in ("unit_weight", "phi")}
-        measured |= {"N": _blow_count(body, row, found), "qu": _strength(body, row, soil)}
-        given = {name: value for name, value in measured.items() if value is not None}
-        found.strata.append(f.Described(top, above, soil, given, f"Row {row.number}: "))
+        return top, body.required(row, "bottom")
+    if not (ends := _RANGE.fullmatch(text := body.text(row, "depth"))):
+        raise PileError(
+            f"Row {row.number}: depth is {text!r:.40}; it must be a range, such as 2-5."
+        )
+    top, bottom = (
+        float(end.replace(",", ".")) * body.columns["depth"].size for end in ends.groups()
+    )
+    return top, bottom
+
+
+def _a_row_for_each_test(body: Body, found: f.Found) -> None:
+    """The soil is known only at the tests, so each boundary is put halfway between two."""
+    depths = [body.required(row, "depth") for row in body.rows]
+    if len(depths) < 4 or np.median(np.diff(depths)) > _TEST_SPACING:
+        raise PileError(
+            "The table has one depth for each soil. If that is the base of each stratum, head it "
+            "'bottom'. If it is the depth of a test, add the columns 'top' and 'bottom' too."
+        )
+    levels = [
+        0,
+        *((a + b + _TEST_LENGTH) / 2 for a, b in pairwise(depths)),
+        depths[-1] + _TEST_LENGTH,
+    ]
+    for row, depth, (top, bottom) in zip(body.rows, depths, pairwise(levels), strict=True):
+        if test := _blow_count(body, row, found):
+            found.tests.append(test._replace(depth=depth))
+        last = found.strata[-1] if found.strata else None
+        soil, measured = body.soil(row) or (last.description if last else ""), _measured(body, row)
+        if last and (last.description, last.measured) == (soil, measured):
+            top = found.strata.pop().top
+        found.strata.append(f.Described(top, bottom, soil, measured, f"Row {row.number}: "))
+    found.remarks.append(
+        f"{TAKE_CARE}each depth is read as that of a test, with the strata changing halfway "
+        f"between "
+        "tests. If it is the base of a stratum, head the column 'bottom'."
+    )
+
+
+def _measured(body: Body, row: Row) -> dict[str, float]:
+    values = {name: body.value(row, name) for name in ("unit_weight", "phi")}
+    values["qu"] = _strength(body, row, body.soil(row))
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def _strength(body: Body, row: Row, soil: str) -> float | None:
@@ -157,10 +175,10 @@ def _strength(body: Body, row: Row, soil: str) -> float | None:
     return None if qu == 0 and kind and kind.soil in (*GRANULAR, "fill") else qu
 
 
-def _blow_count(body: Body, row: Row, found: f.Found) -> float | None:
+def _blow_count(body: Body, row: Row, found: f.Found) -> f.Blows | None:
     text = body.text(row, "N").lower()
     if re.fullmatch(r"wo[hr]|自沈", text):  # it sank under its own weight
-        return 0.0
+        return f.Blows(0, 0.0, False)
     if drive := re.fullmatch(r'(\d+) ?(?:/|for) ?(\d+) ?(mm|cm|in|")?', text):
         # With no unit, 50/10 could be in mm, cm or inches, so only its being a refusal is used.
         size = {"mm": 1.0, "cm": 10.0, "in": 25.4, '"': 25.4}.get(drive[3])
@@ -171,9 +189,9 @@ def _blow_count(body: Body, row: Row, found: f.Found) -> float | None:
     elif re.fullmatch(r"r|ref\.?|refusal|[>≥]=? ?([5-9]\d|100)|([5-9]\d|100) ?(\+|以上)", text):
         test = f.blows(0, f.REFUSAL, f.DRIVE, stopped=True)
     else:
-        return body.value(row, "N")
+        return None if (N := body.value(row, "N")) is None else f.Blows(0, N, False)
     found.remarks.append(f"Row {row.number}: {text!r} is read as N = {test.N:.3g}.")
-    return test.N
+    return test
 
 
 def _sounding(body: Body, found: f.Found) -> None:

@@ -57,7 +57,11 @@ def compare(
             refusals[name] = error
     if not results:
         raise refusals["japan"]
-    notes = [note for c in results.values() for note in c.notes]
+    # Two methods may give one caution with slightly different figures. The first will do.
+    kinds: dict[str, str] = {}
+    for note in (note for c in results.values() for note in c.notes):
+        kinds.setdefault(note[-40:] if "The tip " in note else note, note)
+    notes = list(kinds.values())
     notes += [f"The method {name!r} gave no answer. {error}" for name, error in refusals.items()]
     loads = {name: c.ultimate_load for name, c in results.items()}
     lowest, most = min(loads, key=lambda name: loads[name]), max(loads.values())

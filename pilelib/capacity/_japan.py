@@ -26,8 +26,9 @@ class Japan(Method):
 
     def _bearing(self) -> Array:
         by_N = _ALPHA[self.installation] * np.minimum(self.ground.N, _MOST_N)
+        most = _ALPHA[self.installation] * _MOST_N
         # In clay, 300·N would be about 50·su. Plasticity allows 9·su.
-        return np.where(self.ground.granular, by_N, np.minimum(9 * self.su, by_N))
+        return np.where(self.ground.granular, by_N, np.minimum(9 * self.su, most))
 
     def _friction(self, length: Array) -> Array:
         in_sand = 10 / 3 * np.minimum(self.ground.N, _MOST_SHAFT_N)

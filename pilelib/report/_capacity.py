@@ -10,9 +10,10 @@ from pilelib.capacity._method import Installation, Tip
 from pilelib.pile import Pile
 from pilelib.report._sheet import Sheet
 from pilelib.teaching import Table, plot_capacity, plot_log
+from pilelib.units import MM
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
-_LONG_TERM = 3  # the factor of safety of Japanese building practice
+LONG_TERM = 3  # the factor of safety of Japanese building practice
 
 
 def capacity(
@@ -71,21 +72,22 @@ def limit(found: methods.Comparison) -> float:
 
 def conclusion(found: methods.Comparison) -> str:
     loads = dict.fromkeys(f"{load:,.0f}" for load in (found.least, found.most))
-    source = "the least of these" if limit(found) == found.least else "the section's squash load"
+    source = "the least" if limit(found) == found.least else "the section's squash load"
     return (
-        f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. Allowing "
-        f"for their scatter, a load test might give {round(found.low, -1):,.0f} to "
-        f"{round(found.high, -1):,.0f} kN. With a factor of safety of {_LONG_TERM} on {source}, "
-        f"the long-term load is {limit(found) / _LONG_TERM:,.0f} kN, before any caution is met."
+        f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. With a "
+        f"factor of safety of {LONG_TERM} on {source}, the long-term load is "
+        f"{limit(found) / LONG_TERM:,.0f} kN, before any caution is dealt with. If load tests "
+        "scatter as they do about the cone methods, the ground's true capacity may be "
+        f"{round(found.low, -1):,.0f} to {round(found.high, -1):,.0f} kN."
     )
 
 
 def overloaded(found: methods.Comparison, load: float | None) -> list[str]:
-    if load is None or limit(found) >= _LONG_TERM * load:
+    if load is None or limit(found) >= LONG_TERM * load:
         return []
     return [
         f"Under {load:,.0f} kN the least factor of safety is {limit(found) / load:.2f}. Japanese "
-        f"building practice asks for {_LONG_TERM} in the long term."
+        f"building practice asks for {LONG_TERM} in the long term."
     ]
 
 
@@ -97,6 +99,12 @@ def by_method(found: methods.Comparison, load: float | None = None) -> Table:
         rows.append([c.method, *(f"{value:,.0f}" for value in loads), c.tip_state])
         rows[-1] += [f"{c.ultimate_load / load:.2f}"] if load else []
     return Table(header + [f"Ultimate over {load or 0:,.0f} kN"] * bool(load), rows)
+
+
+def _section(pile: Pile) -> str:
+    wall = f", with a wall of {pile.wall / MM:g} mm" if pile.wall else ""
+    squash = f"{pile.squash_load:,.0f} kN" if pile.squash_load else "not known"
+    return f"Its outline is a {pile.shape} {pile.diameter:g} m wide{wall}. Its squash load is {squash}."
 
 
 def add_working(
@@ -113,7 +121,7 @@ def add_working(
     }
     caption = "The ground's ultimate loads. The cautions were checked at the chosen length only."
     sheet.add("Capacity against length", plot_capacity(profiles, log, pile, caption))
-    sheet.add("The pile", f"It is {installation}, and its tip is {tip}.", pile)
+    sheet.add("The pile", f"It is {installation}, and its tip is {tip}. {_section(pile)}")
     sheet.add("The ground", plot_log(log, pile), log, *log.remarks)
     if log.energy_ratio is None and "fhwa" in found.results:
         sheet.add("", "The hammer's efficiency is not known, and is taken as 60 %.")

@@ -45,6 +45,23 @@ class Steps:
         check.warn_of(_capacity.overloaded(self.found, load))
         return _capacity.limit(self.found) / load
 
+    def uplift(self, pull: float) -> float:
+        """The least uplift load, with a warning if its margin over `pull` is too small."""
+        least = min(c.uplift_load for c in self.found.results.values())
+        if least < _capacity.LONG_TERM * pull:
+            check.warn(
+                f"Under a pull of {pull:,.0f} kN the factor of safety is only {least / pull:.2f}."
+            )
+        return least
+
+    def moment_left(self, push: float) -> float:
+        if self._pile.wall is None:
+            raise PileError(
+                "Bending is checked only for a steel pipe. Concrete may crack at a fifth of the "
+                "moment that its strength suggests, and needs its reinforcement designed."
+            )
+        return self._pile.yield_moment_under(push)
+
     def block(self, positions: ArrayLike) -> float:
         """The group's capacity as a block, with a warning if that governs."""
         slices, L = self._log._slices, self._pile.length

@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from pilelib import PileError, PileWarning, borehole
+from pilelib import Pile, PileError, PileWarning, borehole, capacity
 
 AGS = """\
 "GROUP","GEOL"
@@ -128,6 +128,8 @@ def test_faulty_files_are_refused(text, message):
         "top,bottom,soil,N,qu,unit weight\n0,3.048,clay,,60,17.5\n3.048,9.144,sand,>50,,",
         "Base (ft);Description;SPT N;su (kPa);γ (kN/m³)\n10;soft clay;-;30;17,5\n30;sand;50/10;;",
         "from_m\tto_m\tsoil\tN\tqu_MPa\tgamma\n0\t3.048\tCH\t\t0.06\t17.5\n3.048\t9.144\tSP\tR\t0\t",
+        "Depth (ft),Soil,Description,N,qu,gamma\n0-10,clay,grey,,60,17.5\n10 - 30,sand,,>50,,",
+        "Depth (ft),,Soil,N,qu,gamma\nFrom,To,,,,\n0,10,clay,,60,17.5\n10,30,sand,>50,,",
         "下端深度,土質,N値,qu,単位体積重量\ncm,,回,kN/m2,kN/m3\n304.8,粘土,,60,17.5\n914.4,砂,50以上,,",
     ],
 )
@@ -156,3 +158,25 @@ def test_a_sounding_gives_strata_of_its_own(header):
     assert (log.cpt.qc[-1], log.cpt.fs[-1], log.cpt.depth[-1]) == (20_000, 120, 20)
     soil_at = {z: [s.soil for s in log.strata if s.top <= z][-1] for z in (6, 15)}
     assert soil_at == {6: "clay", 15: "sand"}
+
+
+def test_a_row_for_each_test():
+    with pytest.warns(PileWarning, match="halfway"):
+        log = borehole.read("depth,soil,N\n1,clay,2\n2,,3\n3,sand,20\n4,sand,R", water_table=0)
+    assert [(s.bottom, s.soil) for s in log.strata] == [(2.725, "clay"), (4.45, "sand")]
+    both = "top,bottom,soil,depth,N\n0,2.6,clay,1,2\n,,,2,3\n2.6,9,sand,3,20\n2.6,9,sand,4,R"
+    other = borehole.read(both, water_table=0)
+    assert [s.bottom for s in other.strata] == [2.6, 9] and other.spt == log.spt
+    assert (log.spt.N.tolist(), log.spt.refused[-1]) == ([2, 3, 20, 50], True)
+
+
+def test_what_a_table_says_of_a_clay_is_never_lost_in_silence():
+    with pytest.warns(PileWarning, match="'c .kPa.' is not read"):
+        borehole.read("top,bottom,soil,N,c (kPa)\n0,30,clay,10,20", water_table=0)
+    log = borehole.read("top,bottom,soil,N\n0,30,clay,R", water_table=0)
+    with pytest.warns(PileWarning, match="met a stone"):
+        capacity.axial(Pile(0.5, 18), log, "api")
+    log = borehole.read("top,bottom,soil,N,qu\n0,30,clay,0,40", water_table=0)
+    assert capacity.profile(Pile(1, 18, shape="square"), log, lengths=18).tip_load == pytest.approx(
+        180
+    )

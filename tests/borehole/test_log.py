@@ -16,6 +16,10 @@ from pilelib.borehole import _correlations as rules
         ("VERY SOFT black CLAY and Amorphous PEAT", "peat", False, False),
         ("MADE GROUND - Very soft brown clay", "clay", True, False),
         ("Weak MUDSTONE. Recovered as a firm CLAY", "rock", False, False),
+        ("Stiff silty clay, SAND lenses", "clay", False, True),
+        ("Interbedded SAND and clay", "clay", False, False),
+        ("Reclaimed sand", "sand", True, False),
+        ("Sand with gravel (Probable Fill)", "sand", True, False),
         ("Asphalt.", "fill", True, False),
         ("SM", "sand", False, True),
         ("礫混りシルト質砂", "sand", False, True),
@@ -83,5 +87,7 @@ def test_bad_input_names_its_cause(make, message):
 def test_a_strength_in_another_unit_warns():
     with pytest.warns(PileWarning, match="MPa"):
         Borehole([Stratum(0, 5, "clay", qu=0.06)], 0)
+    with pytest.warns(PileWarning, match="called very loose"):
+        Borehole([Stratum(0, 5, "Very loose SAND", N=45)], 0)
     with pytest.warns(PileWarning, match="too much for N"):
         Borehole([Stratum(0, 5, "clay", qu=1200, N=4)], 0)
