@@ -21,6 +21,8 @@ from pilelib.pile import Pile
 
 __all__ = ["NeutralPlane", "from_borehole", "neutral_plane"]
 
+Friction = float | tuple[float, float] | Callable[[Any], Any]
+
 _SLICES = 2000
 _BETA = 0.3  # about (1 − sin φ)·tan φ, for any φ from 25° to 40°
 
@@ -39,14 +41,14 @@ class NeutralPlane(Tabular):
 
 
 def neutral_plane(
-    pile: Pile, load: float, friction: float | Callable[[Any], Any], tip_load: float = 0.0
+    pile: Pile, load: float, friction: Friction, tip_load: float = 0.0
 ) -> NeutralPlane:
     """The depth zn at which friction turns from down to up, and the force there (FHWA GEC 12).
 
         S(zn) = (Rt + S(L) − P)/2,    largest force = P + S(zn)
 
     P is the permanent `load` and Rt the `tip_load`, in kN. S(z) is the shaft's resistance above z,
-    from the limiting `friction` in kPa: a number, or a function of depth. The friction is taken as
+    from the limiting `friction` in kPa: a number, a pair (top, tip) or a function of depth. It is
     fully used on both sides of the plane. If the tip could carry more than arrives, the plane is
     at the tip. The drag is a force in the pile; it does not lower the ground's capacity.
 
@@ -58,8 +60,7 @@ def neutral_plane(
     P, Rt = check.non_negative("load", load, "kN"), check.non_negative("tip_load", tip_load, "kN")
     z = np.linspace(0, pile.length, _SLICES + 1)
     middles = (z[:-1] + z[1:]) / 2
-    given = [friction(depth) if callable(friction) else friction for depth in middles]
-    f = check.numbers("friction", given, "kPa")
+    f = _limits(friction, middles, pile.length)
     _ranges.plausible("friction", "friction", float(f.max()))
     S = np.append(0, np.cumsum(f * pile._along("perimeter", middles) * np.diff(z)))
     if Rt + S[-1] < P * (1 - 1e-9):
@@ -69,11 +70,21 @@ def neutral_plane(
         )
     drag = float(np.clip((Rt + S[-1] - P) / 2, 0, S[-1]))
     force = np.minimum(P + S, P + 2 * drag - S)
-    notes = []
-    if pile.squash_load and P + drag > pile.squash_load:
-        notes.append(f"With the drag the section yields, at {pile.squash_load:,.0f} kN.")
+    notes = pile._squashed(z, force)
     depth = pile.length if drag == S[-1] else float(np.interp(drag, S, z))
     return NeutralPlane(depth, P + drag, drag, float(force[-1]), z, force, check.warn_of(notes))
+
+
+def _limits(friction: Friction, depth: Array, length: float) -> Array:
+    if callable(friction):
+        try:
+            return check.numbers("friction", [float(friction(z)) for z in depth], "kPa")
+        except TypeError as error:
+            raise PileError(f"friction failed: {error}. It must take a depth alone.") from error
+    ends = check.numbers("friction", friction, "kPa")
+    if ends.shape not in ((), (2,)):
+        raise PileError(f"friction has {ends.size} values; give one, a pair or a function.")
+    return np.asarray(np.interp(depth, (0, length), ends * np.ones(2)))
 
 
 def from_borehole(

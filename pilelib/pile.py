@@ -96,6 +96,18 @@ class Pile(Tabular):
         values = np.array([_required(section, name) for _, section in self._sections])
         return values[np.searchsorted([top for top, _ in self._sections[1:]], depth, "right")]
 
+    def _squashed(self, depth: Array, force: Array) -> list[str]:
+        """A note if an axial `force`, with `depth` along its last axis, yields any section."""
+        which = np.searchsorted([top for top, _ in self._sections[1:]], depth, "right")
+        for i, (_, section) in enumerate(self._sections):
+            largest = np.abs(force[..., which == i]).max(initial=0)
+            if section.squash_load and largest > section.squash_load:
+                return [
+                    f"The force reaches {largest:,.0f} kN, and the section yields at "
+                    f"{section.squash_load:,.0f} kN. The calculation keeps the pile elastic."
+                ]
+        return []
+
     def _rows(self) -> list[tuple[str, str, str]]:
         lower = [
             (name, value, f"from {top:g} m down")

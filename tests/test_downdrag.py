@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pilelib import Borehole, Pile, PileError, Stratum, downdrag, winkler
+from pilelib import Borehole, Pile, PileError, Stratum, capacity, downdrag, winkler
 from pilelib.teaching._chapters.foundation import fhwa_example
 from pilelib.units import FOOT, KIP
 
@@ -40,3 +40,15 @@ def test_fill_gives_no_support_but_does_drag():
     strata = [Stratum(0, 10, "fill", unit_weight=18), Stratum(10, 30, "sand", N=30)]
     found = downdrag.from_borehole(PILE, 100, Borehole(strata, None))
     assert np.interp(10, found.depths, found.force) == approx(100 + 2 * 0.3 * 900, rel=1e-3)
+
+
+def test_friction_may_be_a_pair_but_not_a_spring():
+    assert downdrag.neutral_plane(PILE, 0, (0, 60)).max_force == approx(600)
+    with pytest.raises(PileError, match="a depth alone"):
+        downdrag.neutral_plane(PILE, 0, lambda depth, u: 30)
+
+
+def test_a_pull_in_settling_ground_has_the_friction_of_a_pull():
+    c = capacity.axial(PILE, Borehole([Stratum(0, 30, "sand", N=15)], 0))
+    with pytest.raises(PileError, match="capacity"):
+        winkler.axial(PILE, -1.05 * c.uplift_load, c.ground, ground_settlement=lambda z: 0)

@@ -85,3 +85,13 @@ def test_a_wide_group_feels_a_soft_layer_that_one_pile_does_not():
     assert not group.from_borehole(PILE, 500, log, [(0, 0)]).notes
     with pytest.warns(PileWarning, match="softer"):
         group.from_borehole(PILE, 8000, log, group.grid(4, 4, 2))
+    with pytest.raises(PileError, match="of all the piles"):
+        group.from_borehole(PILE, -3000, log, [(0, 0)])
+
+
+@pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
+def test_close_tips_on_a_firm_layer_settle_about_as_a_raft_on_it_does():
+    pile = Pile(1.5, 10, EA=1e14)
+    g = group.rigid_cap(pile, 25_000, group.grid(9, 9, 1.5), 200, 0.3, G_base=1e5)
+    raft = 25_000 * 0.7 / (4 * 1e5 * 13.5 / math.sqrt(math.pi))  # a rigid punch of that area
+    assert g.settlement == approx(raft, rel=0.15)

@@ -23,7 +23,7 @@ _COUNT = {"blows": 1.0, "blows/300mm": 1.0, "blows/30cm": 1.0, "blows/ft": 1.0, 
 _QUANTITIES: dict[str, tuple[str, dict[str, float]]] = {
     "top": ("(depth)?(top|from)(depth)?|上端(深度)?", _LENGTH),
     "bottom": ("(depth)?(bottom|base|to)(depth)?|下端(深度)?", _LENGTH),
-    "depth": ("depth|z|深度|深さ", _LENGTH),
+    "depth": ("(spt|test)?depth|z|深度|深さ", _LENGTH),
     "soil": ("soil(type|name|description)?|description|material|土質(名|区分)?", {}),
     "hole": ("(bore)?hole(id|no|name)?|bh|locaid|location|孔番号?|ボーリング名", {}),
     "N": ("(mean|average)?(spt)?n(value|spt)?|spt|blowcount|(平均)?n値", _COUNT),

@@ -63,9 +63,13 @@ def _recognise(table: Table) -> Body | None:
         # "From" and "To" may stand under one "Depth (m)", in a second row of the header.
         lower = {i: c for i, cell in enumerate(next_row.cells) if (c := column(cell))}
         columns = {i: c for i, cell in enumerate(row.cells) if (c := column(cell))}
-        if {c.quantity for c in lower.values()} == {"top", "bottom"}:
+        if {"top", "bottom"} <= (
+            below := {c.quantity for c in lower.values()}
+        ) and "soil" not in below:
             unit = next((c.unit for c in columns.values() if c.quantity == "depth"), "")
-            columns |= {i: c._replace(unit=c.unit or unit) for i, c in lower.items()}
+            for i, c in lower.items():
+                is_depth = c.quantity in ("top", "bottom")
+                columns[i] = c._replace(unit=c.unit or unit * is_depth)
             row = Row(next_row.number, [row.at(i) for i in range(max(len(row.cells), *lower) + 1)])
         has = {found.quantity for found in columns.values()}
         is_log = "soil" in has and has & {"bottom", "depth"}

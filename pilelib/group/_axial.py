@@ -13,6 +13,8 @@ from pilelib._checks import Array
 from pilelib._display import Tabular, about
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._correlations import MODULUS_RULE, POISSON
+from pilelib.capacity._axial import unwarned
+from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
 from pilelib.group._layout import checked
 from pilelib.pile import Pile, _required
@@ -23,6 +25,7 @@ class _Single(NamedTuple):
     radius: float
     reach: float  # rm
     follows: float  # the share of the ground's movement that an unloaded pile takes up
+    follows_at_tip: float  # and of the movement under the tip
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -53,7 +56,11 @@ def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float 
     z = (np.arange(400) + 0.5) / 400 * L
     shape = (1 + omega) * np.exp(-mu * z) + (1 - omega) * np.exp(-mu * (2 * L - z))
     shape /= (1 + omega) + (1 - omega) * math.exp(-2 * mu * L)
-    return _Single(stiffness, r, rm, float(rho * shaft * L * np.mean(shape**2) / stiffness))
+    if rho < 0.9 and mu * L > 2:
+        check.warn("The pile is long, and works in the softer ground above G_mid. K is too large.")
+    follows = float(rho * shaft * L * np.mean(shape**2) / stiffness)
+    # In uniform ground the tip's part is about a hundredth, so only a firmer base is counted.
+    return _Single(stiffness, r, rm, follows, float((1 - xi) * tip * shape[-1] ** 2 / stiffness))
 
 
 def pile_stiffness(
@@ -92,7 +99,7 @@ def rigid_cap(
     for piles a distance s < rm apart. The second factor, which is our derivation, allows for a pile
     moving less than the ground around it. The cap stays level, unless the load is placed `at` a
     point (x, y): then it is free to tilt. The ground is elastic, which exaggerates the load on the
-    corners. The tips do not interact, and a soft layer below them is not felt.
+    corners. Tips on a firmer `G_base` interact through it too. A soft layer below is not felt.
 
     >>> pair = rigid_cap(Pile.solid(0.6, 20, E=3e7), 2000, [(0, 0), (1.8, 0)], G=1e4, nu=0.3)
     >>> round(pair.settlement_ratio, 3)
@@ -101,7 +108,9 @@ def rigid_cap(
     xy, distance = checked(pile, positions)
     P, one = check.number("load", load, "kN"), _single(pile, G, nu, G_mid, G_base)
     ground = np.log(np.maximum(one.reach / distance, 1)) / math.log(one.reach / one.radius)
-    flexibility = (np.eye(len(xy)) + one.follows * ground) / one.stiffness
+    under_tips = 2 / math.pi * np.arcsin(one.radius / distance)  # beside a rigid punch
+    alpha = np.eye(len(xy)) + one.follows * ground + one.follows_at_tip * under_tips
+    flexibility = alpha / one.stiffness
 
     # The cap's motions: down, and if it is free, a tilt each way about the load.
     motions = np.ones((len(xy), 1))
@@ -122,21 +131,35 @@ def rigid_cap(
     return CapResult(float(P * amounts[0]), ratio, P * shares, check.warn_of(notes))
 
 
-def from_borehole(pile: Pile, load: float, log: Borehole, positions: ArrayLike) -> CapResult:
+def from_borehole(
+    pile: Pile,
+    load: float,
+    log: Borehole,
+    positions: ArrayLike,
+    *,
+    method: str = "japan",
+    installation: Installation = "driven",
+    tip: Tip = "closed",
+) -> CapResult:
     """`rigid_cap` under a `load` (kN), with G as a mean along the shaft, and one under the tips.
 
     A group feels much deeper ground than one pile does, so the second mean goes down by the
     group's width. It is harmonic, since a soft seam adds its own compression. These rules are ours.
+    The other arguments go to `capacity.axial`: a mean load above its limit is refused, and a pile
+    with over half of it warns.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 40, "clay", qu=135)], water_table=0)
-    >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 1000, log, [(0, 0)]).constants["G"])
+    >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 500, log, [(0, 0)]).constants["G"])
     8500
     """
-    check.instance("log", log, Borehole)
+    c = unwarned(pile, log, method, installation, tip)
     xy, L, slices = checked(pile, positions)[0], pile.length, log._slices
-    if log.bottom < L:
-        raise PileError(f"The pile is {L:g} m long, but the log ends at {log.bottom:g} m.")
+    limit = c.ultimate_load if check.number("load", load, "kN") >= 0 else c.uplift_load
+    if abs(load) > len(xy) * limit:
+        raise PileError(
+            f"load is {load:g} kN, above the {len(xy) * limit:.0f} kN of all the piles."
+        )
     reach = L + max(_plan(pile, xy)[0], 2 * pile.diameter)
     slices.require_strength(reach)
     moduli = slices.modulus / (2 * (1 + POISSON))
@@ -148,6 +171,10 @@ def from_borehole(pile: Pile, load: float, log: Borehole, positions: ArrayLike) 
         if base < 0.9 * G:
             check.warn("The ground under the tips is the softer, so the group will settle more.")
         found = rigid_cap(pile, load, xy, G, POISSON, G_base=max(base, G))
+        if (most := abs(found.loads).max()) > limit / 2:
+            check.warn(
+                f"One pile takes {most:,.0f} kN of its {limit:,.0f}: too much to be elastic."
+            )
     constants = [
         Constant("G", G, "kPa", f"Es/2.7, where Es is {MODULUS_RULE}", 0, L),
         Constant(

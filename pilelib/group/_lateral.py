@@ -46,7 +46,7 @@ def p_multiplier(spacing: float, row: int) -> float:
     >>> round(p_multiplier(4, row=2), 3)
     0.625
     """
-    if check.positive("spacing", spacing, "diameters") < 3 - 1e-6:
+    if check.positive("spacing", spacing, "diameters") < 2.99:
         raise PileError(f"spacing is {spacing:.3g} diameters; we have multipliers only from 3 up.")
     i = min(int(check.between("row", row, 1, np.inf)), 3) - 1
     return float(np.interp(spacing, (3, 5), (_AT_THREE[i], _AT_FIVE[i])))
@@ -94,7 +94,7 @@ def lateral(
         warnings.simplefilter("ignore", PileWarning)  # only those of the answer matter
         low, high = 0.0, 0.002 * pile.diameter
         while unbalanced(high) < 0:
-            low, high = high, 1.5 * high
+            low, high = high, 1.2 * high
             if high > 2 * pile.diameter:
                 raise PileError(
                     f"load is {total:g} kN, which the group cannot carry within a diameter of "

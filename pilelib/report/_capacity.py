@@ -104,7 +104,7 @@ def by_method(found: methods.Comparison, load: float | None = None) -> Table:
 def _section(pile: Pile) -> str:
     wall = f", with a wall of {pile.wall / MM:g} mm" if pile.wall else ""
     squash = f"{pile.squash_load:,.0f} kN" if pile.squash_load else "not known"
-    return f"Its outline is a {pile.shape} {pile.diameter:g} m wide{wall}. Its squash load is {squash}."
+    return f"It is a {pile.shape} {pile.diameter:g} m wide{wall}. Its squash load is {squash}."
 
 
 def add_working(

@@ -69,6 +69,7 @@ def axial(
     unless it is within the error of the mesh: then it gives the peak.
 
     The pile may be `Pile.stepped`, and its head may stand at a `height` (m) above the ground.
+    Buckling is not checked here: use `lateral` with an `axial_load`.
     `ground_settlement(depth)`, in m, makes the ground settle past it: each spring then feels the
     pile's movement less the ground's. A spring has no memory, so the two act together.
 
@@ -83,9 +84,7 @@ def axial(
     """
     control, wanted = _wanted(loads, displacements)
     targets = wanted.ravel()
-    # Settling ground may push the pile onto its tip, whatever the load.
-    signs = targets if ground_settlement is None else np.ones(1)
-    friction, tip, notes = _springs(pile, friction, tip, signs)
+    friction, tip, notes = _springs(pile, friction, tip, targets, ground_settlement is not None)
     height = check.non_negative("height", height, "m")
     _ranges.plausible("height", "height", height, per=pile.diameter)
     if ground_settlement is None:
@@ -96,6 +95,7 @@ def axial(
         springs = friction, tip
         shaft, error = dragged(pile, springs, control, targets, ground_settlement, height, element)
     shaft = shaft.with_free_length(height, pile.EA or 0)
+    notes += check.warn_of(pile._squashed(shaft.depth, shaft.axial_force))
     notes += check.warn_of(_ranges.movement(pile.diameter, shaft.displacement[:, 0]))
     return _result(shaft, wanted.shape, error, notes)
 
@@ -193,7 +193,7 @@ def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[C
 
 
 def _springs(
-    pile: Pile, friction: Spring | None, tip: Tip, targets: Array
+    pile: Pile, friction: Spring | None, tip: Tip, targets: Array, settles: bool = False
 ) -> tuple[Spring, Spring | None, tuple[str, ...]]:
     """The friction and the tip to use, and the warnings that were given about them."""
     check.instance("pile", pile, Pile)
@@ -202,16 +202,16 @@ def _springs(
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
     notes = doubts(friction, "friction", pile, pile.length)
     pulled = friction._pulled if isinstance(friction, Ground) else friction
-    if targets.max() <= 0:
+    if targets.max() <= 0 and not settles:  # settling ground may push any pile onto its tip
         return pulled, None, check.warn_of(notes)
-    if targets.min() < 0 and pulled is not friction:
+    if targets.min() < 0 < targets.max() and pulled is not friction:
         raise PileError("This ground has less friction in a pull. Solve pushes and pulls apart.")
     if tip is None or isinstance(tip, str):
         check.choice("tip (unless it is a spring)", tip or "own", ("own",))
         tip = _own_tip(pile, friction, wanted=tip is not None, notes=notes)
     if tip is not None:
         notes += doubts(tip, "tip", pile, pile.length)
-    return friction, tip, check.warn_of(notes)
+    return pulled if targets.min() < 0 else friction, tip, check.warn_of(notes)
 
 
 def _own_tip(pile: Pile, friction: Spring, wanted: bool, notes: list[str]) -> Spring | None:

@@ -28,7 +28,7 @@ from pilelib.winkler._springs import Springs, doubts
 Head: TypeAlias = Literal["free", "fixed"] | float
 
 _TOLERANCE = 1e-3
-_SLIVER = 1e-5  # of the length. A lower height would make an element that drowns the rest.
+_SLIVER = 5e-5  # of the length. A lower height would make an element that drowns the rest.
 _STEEPEST = 0.3  # rad; here y″ overstates the curvature by 14 %
 
 
@@ -108,8 +108,10 @@ def lateral(
         return _mesh.Attempt(bending, errors, magnified=state.softness)
 
     nodes, tolerance = _first_mesh(pile, reaction, element)
-    if height > _SLIVER * pile.length:  # with no thrust, a cubic is exact in the air
-        nodes = np.append(np.linspace(-height, 0, 6 if thrust else 2, endpoint=False), nodes)
+    if height > _SLIVER * pile.length:
+        # With no thrust, one cubic is exact in the air. The second is only for the plots.
+        count = min(6 if thrust else 2, math.ceil(100 * height / pile.length))
+        nodes = np.append(np.linspace(-height, 0, count, endpoint=False), nodes)
     try:
         bending, error = _mesh.solved(attempt, nodes, at_head.shear.size, tolerance)
     except PileError:  # a wrong unit may be the cause
@@ -118,6 +120,8 @@ def lateral(
     notes = doubts(reaction, "reaction", pile, _depth_of_movement(bending))
     notes += _yielding(pile, bending, thrust)
     found = bending.shear[:, 0] + thrust * bending.rotation[:, 0]
+    if at_head.deflection is not None and thrust > 0 and (found * at_head.deflection < 0).any():
+        notes.append("The head must be held back, not pushed. Set free, the pile may buckle.")
     load = at_head.shear if at_head.deflection is None else found
     return _result(load.reshape(shape), bending, error, notes)
 
@@ -171,12 +175,13 @@ def _balance(beam: Beam, loads: Loads) -> State:
         raise PileError(
             f"axial_load is {thrust:g} kN; the pile buckles at about {critical:.4g} kN."
         )
-    if loads.deflection is None and not thrust:  # a thrust would lower the capacity further
+    if loads.deflection is None and thrust >= 0:  # a thrust lowers the capacity further
         factor, softens = collapse(beam, loads)
         for i in np.flatnonzero(factor < 1).tolist():
+            bound = "at most " * (softens or thrust > 0)
             raise PileError(
                 f"load is {_words(loads.pick(i))}, above the capacity of the ground: the largest "
-                f"load carried is {'at most ' * softens}{_words(loads.pick(i, factor[i]))}."
+                f"load carried is {bound}{_words(loads.pick(i, factor[i]))}."
             )
     state = beam.solve(loads, MOST_STEPS)
     for i in np.flatnonzero(~state.converged).tolist():

@@ -64,21 +64,23 @@ class Bar:
         middles = nodes[:-1] + lengths / 2
         self.element_count = len(lengths)
         self.middles = middles
-        self._side_area = pile._along("perimeter", middles) * lengths
-        self._friction = Springs(friction, "friction", pile, middles).one_by_one()
-        self._tip = None if tip is None else Springs(tip, "tip", pile, nodes[-1:]).one_by_one()[0]
+        self.springs = Springs(friction, "friction", pile, middles)
+        self.side_area = pile._along("perimeter", middles) * lengths
+        self._friction = self.springs.one_by_one()
+        self.tip = None if tip is None else Springs(tip, "tip", pile, nodes[-1:]).one_by_one()[0]
         # How much the pile shortens per kN, in m, from each spring up to the next one or the head.
         EA = pile._along("EA", middles)
         half = lengths / 2 / EA
         flexibility = np.append(height / EA[0], half) + np.append(half, 0)
+        self.flexibility = flexibility
         *self._above_spring, self._above_tip = flexibility.tolist()
 
     def march(self, stage: Array) -> State:
         """The state at each stage."""
         awake = self._share_awake(stage)
-        working_area = awake[:-1] * self._side_area[:, None]
+        working_area = awake[:-1] * self.side_area[:, None]
         tip_displacement = TINY * np.exp(np.maximum(stage - 1, 0))
-        tip_load = awake[-1] * self._tip(tip_displacement) if self._tip else np.zeros_like(stage)
+        tip_load = awake[-1] * self.tip(tip_displacement) if self.tip else np.zeros_like(stage)
 
         friction_force = np.empty_like(working_area)
         axial_force = tip_load.copy()
@@ -103,15 +105,13 @@ class Bar:
 
         Each spring now feels its slip, which may be of either sign.
         """
-        tip_load = (
-            self._tip(np.maximum(tip_slip, 0)) * (tip_slip > 0) if self._tip else 0 * tip_slip
-        )
+        tip_load = self.tip(np.maximum(tip_slip, 0)) * (tip_slip > 0) if self.tip else 0 * tip_slip
         friction_force = np.empty((self.element_count, tip_slip.size))
         axial_force = tip_load.copy()
         displacement = ground[-1] + tip_slip + axial_force * self._above_tip
         for i in reversed(range(self.element_count)):
             slip = (displacement - ground[i]).clip(-HUGE, HUGE)
-            friction_force[i] = self._side_area[i] * np.sign(slip) * self._friction[i](abs(slip))
+            friction_force[i] = self.side_area[i] * np.sign(slip) * self._friction[i](abs(slip))
             axial_force += friction_force[i]
             displacement += axial_force * self._above_spring[i]
         return State(axial_force, displacement, tip_load, ground[-1] + tip_slip, friction_force)

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy.linalg import solve_banded
 
 from pilelib import _checks as check
 from pilelib import _ranges
@@ -24,7 +25,8 @@ Settlement = Callable[[Any], Any]
 
 _SLIPS = np.geomspace(1e-9, HUGE, 240)
 _FIRST_LOOK = np.concatenate([-_SLIPS[::-1], [0], _SLIPS])
-_FRACTIONS, _ROUNDS = np.linspace(0, 1, 13), 14  # enough to reach the limit of floating point
+_FRACTIONS, _ROUNDS = np.linspace(0, 1, 13), 8
+_MOST_RELAXATIONS = 2000
 _ELEMENTS, _MOST_ELEMENTS, _TOLERANCE = 100, 1600, 1e-3
 
 
@@ -84,9 +86,42 @@ def _reaching(bar: Bar, ground: Array, control: Control, targets: Array) -> Stat
         values = at_head(bar.march_past(ground, slips.ravel()), control).reshape(slips.shape)
         column = np.maximum((values >= targets[:, None]).argmax(axis=1), 1)
         low, high = slips[rows, column - 1], slips[rows, column]
-        if (values[rows, column] - values[rows, column - 1] <= 1e-6 * abs(targets) + 1e-9).all():
+        gap = values[rows, column] - values[rows, column - 1]
+        closed = gap <= 1e-4 * abs(targets) + (1e-3 if control == "load" else 1e-9)
+        if closed.all():
             break
-    return blend(bar.march_past(ground, low), bar.march_past(ground, high), control, targets)
+    state = blend(bar.march_past(ground, low), bar.march_past(ground, high), control, targets)
+    # Where the lower pile is held fast, no slip of its tip can be told from the next.
+    for i in np.flatnonzero(~closed):
+        for values, found in zip(state, _relaxed(bar, ground, control, targets[i]), strict=True):
+            values[..., i] = found
+    return state
+
+
+def _relaxed(bar: Bar, ground: Array, control: Control, target: float) -> State:
+    """Solve the whole pile on linear springs, each the secant at its last slip, until none changes.
+
+    That is slow near the capacity, where the march is good, and quick where the march fails.
+    """
+    link = 1 / bar.flexibility  # kN/m, from each spring, and the tip, up to the one above
+    head = link[0] * (control == "displacement")
+    band = np.array([np.append(0, -link[1:]), 0 * link, np.append(-link[1:], 0)])
+    of_pile = np.append(head, link[1:]) + np.append(link[1:], 0)
+    slip, force = np.full(ground.size, 1e-3), np.zeros(ground.size)
+    for _ in range(_MOST_RELAXATIONS):
+        size = np.maximum(abs(slip), 1e-12)
+        at_tip = bar.tip(size[-1:]) * (slip[-1] > 0) if bar.tip else 0
+        secant = np.append(bar.side_area * bar.springs(size[:-1]), at_tip) / size
+        band[1] = of_pile + secant
+        pushes = secant * ground
+        pushes[0] += head * target if head else target
+        slip, before = solve_banded((1, 1), band, pushes) - ground, force
+        force = secant * slip
+        if abs(force - before).sum() <= 1e-5 * abs(force).sum():
+            moved = ground + slip
+            at_top = moved[0] + force.sum() / link[0]
+            return State(force.sum(), at_top, force[-1], moved[-1], force[:-1])
+    raise PileError(f"The solution did not converge at a {control} of {target:g}.")
 
 
 def _change(coarse: Shaft, fine: Shaft) -> float:

@@ -129,7 +129,7 @@ def test_faulty_files_are_refused(text, message):
         "Base (ft);Description;SPT N;su (kPa);γ (kN/m³)\n10;soft clay;-;30;17,5\n30;sand;50/10;;",
         "from_m\tto_m\tsoil\tN\tqu_MPa\tgamma\n0\t3.048\tCH\t\t0.06\t17.5\n3.048\t9.144\tSP\tR\t0\t",
         "Depth (ft),Soil,Description,N,qu,gamma\n0-10,clay,grey,,60,17.5\n10 - 30,sand,,>50,,",
-        "Depth (ft),,Soil,N,qu,gamma\nFrom,To,,,,\n0,10,clay,,60,17.5\n10,30,sand,>50,,",
+        "Depth (ft),,Soil,N,qu,gamma\nFrom,To,,N,,\n0,10,clay,,60,17.5\n10,30,sand,>50,,",
         "下端深度,土質,N値,qu,単位体積重量\ncm,,回,kN/m2,kN/m3\n304.8,粘土,,60,17.5\n914.4,砂,50以上,,",
     ],
 )

@@ -135,3 +135,32 @@ def test_settling_ground_leaves_the_capacity_alone():
         winkler.axial(pile, 1410, *springs, ground_settlement=settled)
     with pytest.raises(PileError, match="function of depth"):
         winkler.axial(pile, 100, *springs, ground_settlement=0.1)
+
+
+def test_a_root_law_holds_the_lower_pile_still_in_settling_ground_too():
+    pile, law = Pile.pipe(0.3, 0.008, 70, 205e6), winkler.PowerLaw(400, 0.5)
+    exact = (200 / np.sqrt(2 * pile.EA * pile.perimeter * 400 / 1.5)) ** (4 / 3)  # Yokoyama
+    r = winkler.axial(pile, 200, law, ground_settlement=lambda z: 0.01)
+    assert r.head_displacement - 0.01 == approx(exact, rel=5e-3)
+    r = winkler.axial(
+        pile, 500, winkler.PowerLaw(100, 0.2), ground_settlement=lambda z: 0.02 * max(1 - z / 12, 0)
+    )
+    assert (r.force.max(), r.head_displacement) == approx((745, 0.0102), rel=0.01)  # by relaxation
+
+
+def test_a_force_that_yields_the_thin_section_warns():
+    thick, thin = (Pile.square(B, 10, 2e7, yield_stress=1e4) for B in (0.5, 0.2))
+    assert not winkler.axial(Pile.stepped([thick, thin]), 500, Linear(1e4)).notes
+    with pytest.warns(PileWarning, match="yields at 400 kN"):
+        winkler.axial(Pile.stepped([thin, thick]), 500, Linear(1e4))
+
+
+@pytest.mark.parametrize("height", [3e-4, 2e-3, 0.05])
+def test_a_tiny_height(height):
+    r = winkler.lateral(PILE, 100, BED, height, axial_load=1)
+    assert r.head_displacement == approx(((1 + height / 2) ** 3 + 0.5) / 375, rel=1e-3)  # Chang
+
+
+def test_a_head_held_past_buckling_warns():
+    with pytest.warns(PileWarning, match="held back"):
+        winkler.lateral(PILE, None, BED, 15, displacements=0.05, axial_load=1500)
