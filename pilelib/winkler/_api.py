@@ -108,7 +108,10 @@ class MatlockClay(Law):
     def _curve(self, site: Site) -> Curve:
         su, D = site.value("su", self.su), site.pile.diameter
         pu = np.minimum((3 * su + site.stress) * D + self.J * su * site.depth, 9 * su * D)
-        y50 = 2.5 * D * check.numbers("eps50", site.value("eps50", self.eps50), "", *_STRAINS)
+        eps50 = site.value("eps50", self.eps50)
+        if callable(self.eps50):
+            check.numbers("eps50", eps50, "", *_STRAINS)
+        y50 = 2.5 * D * eps50
         static = scaled(self._shape(), pu, 1 / y50)
         if not self.cyclic:
             return static

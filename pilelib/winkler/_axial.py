@@ -17,7 +17,7 @@ from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.pile import Pile
+from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Ground, Spring, boundaries
 from pilelib.winkler._march import HUGE, Bar, State, stage_at
@@ -197,7 +197,7 @@ def _springs(
 ) -> tuple[Spring, Spring | None, tuple[str, ...]]:
     """The friction and the tip to use, and the warnings that were given about them."""
     check.instance("pile", pile, Pile)
-    pile._along("EA", np.zeros(1))
+    _required(pile._sections[0][1], "EA")
     if friction is None:
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
     notes = doubts(friction, "friction", pile, pile.length)

@@ -78,7 +78,8 @@ class Elements:
         self.spring_length = np.outer(self.length, GAUSS_WEIGHTS).ravel()  # of pile, for each
         self._turn_stiffness = 2 * EI / self.length
         self._bending = np.outer(EI / self.length**3, _BENDING)
-        self._bending -= np.outer(thrust / self.length, _LEANING)
+        if thrust:
+            self._bending -= np.outer(thrust / self.length, _LEANING)
         self._length_factor = np.power.outer(self.length, _POWER_OF_LENGTH)
 
     def depths(self, s: Array) -> Array:
@@ -105,10 +106,12 @@ class Elements:
         both_turns = top_turn + bottom_turn
         top_moment = self._turn_stiffness * (top_turn + both_turns)
         bottom_moment = self._turn_stiffness * (bottom_turn + both_turns)
+        leaning: Array | float = 0.0
         if self.thrust:  # the same terms as in _LEANING
+            leaning = self.thrust * chord
             top_moment -= self.thrust * self.length * (4 * top_turn - bottom_turn) / 30
             bottom_moment -= self.thrust * self.length * (4 * bottom_turn - top_turn) / 30
-        shear = (top_moment + bottom_moment) / self.length + self.thrust * chord
+        shear = (top_moment + bottom_moment) / self.length + leaning
 
         # By virtual work, each spring's force goes to the element's ends in the four shapes.
         shared = (_SHAPES @ self._by_element(reaction).T).reshape(4, *shear.shape)

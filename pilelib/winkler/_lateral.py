@@ -16,7 +16,7 @@ from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib._display import Tabular, about
 from pilelib.errors import PileError
-from pilelib.pile import Pile
+from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
 from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State
 from pilelib.winkler._bending import Bending, along_the_pile, largest_moment
@@ -149,7 +149,7 @@ def _loads(
 
 def _restraint(head: Head, pile: Pile) -> float:
     """The cap's stiffness against rotation. A fixed head gets a trace of flexibility."""
-    rigid = 1e12 * float(pile._along("EI", np.zeros(1))[0]) / pile.length
+    rigid = 1e12 * _required(pile._sections[0][1], "EI") / pile.length
     if not isinstance(head, str):
         return min(check.non_negative("head", head, "kN·m/rad"), rigid)
     check.choice("head (unless it is a stiffness)", head, ("free", "fixed"))

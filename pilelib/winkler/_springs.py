@@ -60,6 +60,9 @@ def _by_part(
     spring: Spring, role: Role, pile: Pile, depth: Array
 ) -> Iterator[tuple[slice, LawOrFunction, Site]]:
     """As `_by_layer`, for the length in the air and then for each section of the pile."""
+    if not pile._steps and depth[0] >= 0:  # as it usually is
+        yield from _by_layer(spring, role, pile, depth)
+        return
     starts = np.searchsorted(depth, [top - TOUCHING for top, _ in pile._sections]).tolist()
     if starts[0]:
         yield slice(0, starts[0]), _AIR, Site(pile, depth[: starts[0]], 0, pile.length, None)
