@@ -76,9 +76,7 @@ def _reaching(bar: Bar, ground: Array, control: Control, targets: Array) -> Stat
             f"{control} is {target:g}, beyond the pile's capacity: the loads carried run from "
             f"{values.min():.6g} to {values.max():.6g} kN."
         )
-    start = int(
-        np.argmin(values)
-    )  # springs that soften give their least on the way, not at the end
+    start = int(np.argmin(values))  # if springs soften, that is not at the end
     past = start + np.maximum(np.searchsorted(np.maximum.accumulate(values[start:]), targets), 1)
     low, high, rows = _FIRST_LOOK[past - 1], _FIRST_LOOK[past], np.arange(targets.size)
     for _ in range(_ROUNDS):
