@@ -91,18 +91,22 @@ class Pile(Tabular):
     def _sections(self) -> list[tuple[float, "Pile"]]:
         return list(self._steps) or [(0.0, self)]
 
+    @property
+    def _joints(self) -> list[float]:
+        return [top for top, _ in self._steps[1:]]
+
     def _along(self, name: str, depth: Array) -> Array:
         """A property, such as EI, at each depth. A depth on a joint is in the section below."""
         if not self._steps:
             return np.full(depth.shape, _required(self, name))
         values = np.array([_required(section, name) for _, section in self._sections])
-        return values[np.searchsorted([top for top, _ in self._sections[1:]], depth, "right")]
+        return values[np.searchsorted(self._joints, depth, "right")]
 
     def _squashed(self, depth: Array, force: Array) -> list[str]:
         """A note if an axial `force`, with `depth` along its last axis, yields any section."""
         if not any(section.squash_load for _, section in self._sections):
             return []
-        which = np.searchsorted([top for top, _ in self._sections[1:]], depth, "right")
+        which = np.searchsorted(self._joints, depth, "right")
         for i, (_, section) in enumerate(self._sections):
             largest = np.abs(force[..., which == i]).max(initial=0)
             if section.squash_load and largest > section.squash_load:

@@ -25,8 +25,7 @@ class Body:
                 raise PileError(f"Two columns hold {found.quantity}. Remove or rename one.")
         self.columns = {quantity: columns[i] for quantity, i in self.index.items()}
         self._soils = [i for i, found in columns.items() if found.quantity == "soil"]
-        used = columns.keys()
-        self.unread = [tidy(c) for i, c in enumerate(header.cells) if tidy(c) and i not in used]
+        self.unread = [tidy(c) for i, c in enumerate(header.cells) if tidy(c) and i not in columns]
         for row in self.rows:
             if any(map(tidy, row.cells[len(header.cells) :])):
                 raise PileError(

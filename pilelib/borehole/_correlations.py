@@ -7,6 +7,7 @@ from pilelib.units import KGF_CM2
 
 ATMOSPHERE = 100.0  # kPa
 WATER = 9.81  # kN/m³
+LIGHTEST_MINERAL_SOIL = 12  # kN/m³, total. Submerged weights go up to about this, as does peat.
 QU_PER_BLOW = 12.5  # kPa (Terzaghi and Peck)
 HARDEST_CLAY = 60  # the largest N that we turn into a strength
 MODULUS_PER_QU, MODULUS_PER_BLOW = 170, 16 * KGF_CM2  # Kishida, Ina and Nakai, eqs. 21 and 22

@@ -15,14 +15,13 @@ from pilelib import _ranges
 from pilelib._checks import Values
 from pilelib._display import html_table, text_table
 from pilelib.borehole._constants import Constants
-from pilelib.borehole._correlations import WATER
+from pilelib.borehole._correlations import LIGHTEST_MINERAL_SOIL, QU_PER_BLOW, WATER
 from pilelib.borehole._records import SPT, Sounding, Stratum
 from pilelib.borehole._slices import Slices
 from pilelib.errors import PileError
 
 _NOT_GIVEN: Any = ...  # since None means dry
 _MOST_STRATA = 1000
-_LIGHTEST_MINERAL_SOIL = 12  # kN/m³
 _SLACK = {"soft": 12, "loose": 25}  # N, at well over twice what the word means
 TAKE_CARE = "Take care: "  # a remark that starts so is also a warning
 _HEADER = ("Depth (m)", "Soil", "N", "qu (kPa)", "Unit weight (kN/m³)", "Description")
@@ -98,14 +97,15 @@ class Borehole:
 
     def _doubts(self) -> list[str]:
         """Signs of a slip. A calculation sheet repeats them."""
-        found = self._light_strata(_LIGHTEST_MINERAL_SOIL, but="peat")
+        found = self._light_strata(LIGHTEST_MINERAL_SOIL, but="peat")
         for s in self.strata:
             if s.qu and s.soil != "rock":
                 found += _ranges.doubt("unconfined strength", f"{s._place}: qu", s.qu)
             if s.qu and s.N is not None and s.qu > 100 * (s.N + 2) and s.soil != "rock":
                 found.append(f"{s._place} has qu = {s.qu:g} kPa, far too much for N = {s.N:g}.")
             word = re.match(r"(very )?(soft|loose)\b(?! (to|becoming|rock))", s.name.lower())
-            if word and s.soil != "rock" and max(s.N or 0, (s.qu or 0) / 12.5) > _SLACK[word[2]]:
+            blows = max(s.N or 0, (s.qu or 0) / QU_PER_BLOW)
+            if word and s.soil != "rock" and blows > _SLACK[word[2]]:
                 found.append(f"{s._place} is called {word[0]}, but its N or qu is far higher.")
         return found + [remark for remark in self.remarks if remark.startswith(TAKE_CARE)]
 

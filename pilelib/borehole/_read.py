@@ -176,8 +176,7 @@ def _means(key: object, row: Described) -> bool:
 
 def _from_the_cone(cpt: Sounding, water: float | None) -> list[Described]:
     """Robertson's zones: sand to Ic = 2.05, silty sand to 2.6, silt to 2.95, then clay and peat."""
-    half_step = min(float(np.median(np.diff(cpt.depth))), 1) / 2
-    bottom = round(float(cpt.depth[-1]) + half_step, 2)
+    bottom = round(cpt._extent[1], 2)
     whole = Stratum(0, bottom, "sand", unit_weight=_CONE_WEIGHT)
     slices = Borehole([whole], water, cpt=cpt)._slices
     assert slices.cone is not None

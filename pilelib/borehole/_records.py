@@ -160,3 +160,9 @@ class Sounding(Tabular):
                 f"fs is typically {ratio:.2g} % of qc, where soils give 0.1 to 10 %. "
                 "Give both in kPa."
             )
+
+    @property
+    def _extent(self) -> tuple[float, float]:
+        """Its top and bottom. A reading stands for half a step to each side of it."""
+        half_step = min(float(np.median(np.diff(self.depth))), 1) / 2
+        return float(self.depth[0]) - half_step, float(self.depth[-1]) + half_step

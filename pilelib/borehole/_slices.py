@@ -114,9 +114,7 @@ class Slices:
         self.stress = self.total_stress - rules.WATER * np.maximum(self.depth - self.water_table, 0)
 
     def _sound(self, cpt: Sounding) -> Cone:
-        # A reading stands for half a step to each side of it.
-        half_step = min(float(np.median(np.diff(cpt.depth))), 1) / 2
-        top, bottom = cpt.depth[0] - half_step, cpt.depth[-1] + half_step
+        top, bottom = cpt._extent
         reached = (self.depth > top) & (self.depth < bottom)
         qt, fs = (np.interp(self.depth, cpt.depth, values) for values in (cpt.qc, cpt.fs))
         Ic, Q, F = rules.behaviour(qt, fs, self.total_stress, self.stress)

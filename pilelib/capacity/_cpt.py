@@ -10,7 +10,7 @@ from pilelib._checks import Array
 from pilelib.borehole._constants import spans
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.borehole._slices import Cone
-from pilelib.capacity._method import Method
+from pilelib.capacity._method import BELOW, Method
 
 _CONE = 0.0357  # m, its diameter
 _SAND, _CLAY = 2.05, 2.5  # Ic is under the first in sand and over the second in clay
@@ -45,7 +45,7 @@ class _FromTheCone(Method):
         return np.where(reached, values, values[reached][-1])
 
     def outside_its_range(self, length: float) -> Iterator[str]:
-        gaps = [gap for gap in self.cone.gaps if gap[0] < length + 4 * self.D]
+        gaps = [gap for gap in self.cone.gaps if gap[0] < length + BELOW * self.D]
         if gaps:
             yield f"The sounding has no readings at {spans(*np.transpose(gaps))}: they are bridged."
 
@@ -113,10 +113,11 @@ class Unified(_FromTheCone):
         above, below = np.split(np.diff(running) / step, [80], axis=1)
         in_ground = np.clip(levels[:, 1:81] / step, 0, 1)  # a short pile has less than 8D
         above = above / np.maximum(in_ground, 1e-9)
+        least_above = np.minimum.accumulate(above[:, ::-1], axis=1)
         least = np.full(length.shape, np.inf)
         for steps in range(7, 41):  # down to each depth from 0.7D to 4D
             back_up = np.minimum.accumulate(below[:, :steps][:, ::-1], axis=1)
-            onward = np.minimum(np.minimum.accumulate(above[:, ::-1], axis=1), back_up[:, -1:])
+            onward = np.minimum(least_above, back_up[:, -1:])
             third = np.average(onward, axis=1, weights=in_ground[:, ::-1])
             first, second = below[:, :steps].mean(axis=1), back_up.mean(axis=1)
             least = np.minimum(least, (first + second) / 4 + third / 2)

@@ -12,8 +12,9 @@ from pilelib.capacity._method import Installation
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.pipe._shaft import Tip, profile
+from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP
 
-_HALF_FRICTION = 0.0031  # diameters of slip, on the API's t-z curve
+_HALF_FRICTION = SHAFT_SLIP[SHAFT_SHARE.index(0.5)]  # diameters of slip
 
 
 def from_borehole(

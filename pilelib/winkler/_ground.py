@@ -14,15 +14,12 @@ from pilelib import _checks as check
 from pilelib import _ranges
 from pilelib._checks import Array, Values
 from pilelib.borehole import Borehole
-from pilelib.borehole._correlations import WATER
+from pilelib.borehole._correlations import LIGHTEST_MINERAL_SOIL, WATER
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler._laws import Law, Role
 
 TOUCHING = 1e-9  # m; the round-off in a sum of thicknesses
-_LIGHTEST_MINERAL_SOIL = (
-    12  # kN/m³, total. Submerged weights go up to about this, and so does peat.
-)
 _ORGANIC = re.compile("peat|organic|gyttja|泥炭|腐植|有機", re.IGNORECASE)
 
 LawOrFunction: TypeAlias = Law | Callable[..., ArrayLike]
@@ -119,7 +116,7 @@ class Ground:
             layer
             for layer in self.layers
             if self._is_wet(layer)
-            and layer.unit_weight < _LIGHTEST_MINERAL_SOIL
+            and layer.unit_weight < LIGHTEST_MINERAL_SOIL
             and not _ORGANIC.search(str(layer.name))
         ]
         # A seam this light may be peat with no name. A sand, or most of the ground, is not.
@@ -182,5 +179,4 @@ Spring: TypeAlias = Ground | LawOrFunction
 def boundaries(spring: Spring, pile: Pile) -> list[float]:
     """The depths at which the mesh must have a node."""
     layers = spring.layers if isinstance(spring, Ground) else ()
-    joints = [top for top, _ in pile._sections[1:]]
-    return sorted([layer.bottom for layer in layers if layer.bottom < pile.length] + joints)
+    return sorted([layer.bottom for layer in layers if layer.bottom < pile.length] + pile._joints)

@@ -217,7 +217,7 @@ def _depth_of_movement(bending: Bending) -> float:
 
 
 def _yielding(pile: Pile, bending: Bending, thrust: float) -> list[str]:
-    tops = [-math.inf, *(top for top, _ in pile._sections[1:]), math.inf]
+    tops = [-math.inf, *pile._joints, math.inf]
     for (_, section), top, bottom in zip(pile._sections, tops, tops[1:], strict=False):
         if not section.yield_moment:
             continue
