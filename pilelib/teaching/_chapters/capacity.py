@@ -60,7 +60,7 @@ def length_explorer(pile: Pile, log: Borehole) -> Explorer:
     drawn = curve(soil, look=None)
     drawn.set_linewidth(7)
     total, shaft = curve(ax, "Shaft and tip", 0), curve(ax, "Shaft alone", 1)
-    here = curve(ax, look=None, dots=True)
+    here = curve(ax, "This pile (computed)", None, dots=True)
 
     def view(length: float, installation: Any) -> dict[Any, Any]:
         every = capacity.profile(pile, log, "japan", installation)

@@ -70,7 +70,7 @@ def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
     moved = panel("Settlement (mm)", "Depth (m)", (0, 60), depths)
     force = panel("Force in the pile (kN)", "Depth (m)", (0, 1600), depths)
     of_pile, of_ground = curve(moved, "Pile", 0), curve(moved, "Ground", 1)
-    along, plane = curve(force), curve(force, "Neutral plane", None, dots=True)
+    along, plane = curve(force), curve(force, "Neutral plane (computed)", None, dots=True)
 
     def view(surface: float, load: float) -> dict[Any, Any]:
         def settled(z: Any) -> Any:
@@ -101,8 +101,8 @@ def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
         "Distance along the diagonal (spacings)", "Load over the mean (–)", (-3.2, 3.2), (0, 2.5)
     )
     ratio = panel("Spacing (diameters)", "Settlement over one pile's (–)", (2, 12), (0, 12))
-    on_piles, line = curve(shares, "Each pile", 0, dots=True), curve(ratio)
-    here = curve(ratio, look=None, dots=True)
+    on_piles, line = curve(shares, "Each pile (computed)", 0, dots=True), curve(ratio)
+    here = curve(ratio, "This spacing (computed)", None, dots=True)
     spacings = [2.5, 3, 4, 5, 6, 8, 10, 12]
 
     def view(spacing: float, side: float) -> dict[Any, Any]:
