@@ -10,6 +10,7 @@ from pilelib.teaching._figure import Figure, panel, points, style
 from pilelib.teaching._ledger import Ledger, Table
 from pilelib.teaching._logs import plot_capacity, plot_log
 from pilelib.teaching._plots import plot_curves, plot_ground, plot_result, plot_springs
+from pilelib.teaching._predict import Predict
 from pilelib.teaching._sketch import Sketch
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "Explorer",
     "Figure",
     "Ledger",
+    "Predict",
     "Quoted",
     "Sketch",
     "Slider",

@@ -22,9 +22,11 @@ _UNIT_SLIPS = {
 _WORDS = {
     "right": "✓ Right.",
     "wrong": "✗ Not yet. Check each step, or open the solution.",
-    "unreadable": "Type a number, such as 12.5 or 1.25e-3, with no unit and no comma.",
+    "unreadable": "Type a number, such as 12.5 or 1.25e-3, with a decimal point and no unit.",
+    "which": "Is that comma a decimal mark? If so, type a point. If not, leave the comma out.",
 }
-_NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?"
+# A comma may stand between thousands, as the book prints it.
+_NUMBER = r"[-+]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?"
 # Running a cell in JupyterLab unfolds its output. Hide a solution's code until its text is opened.
 _KEEP_FOLDED = (
     "<style>.jp-MarkdownCell:has(details.solution:not([open])) + .jp-CodeCell{display:none}</style>"
@@ -69,12 +71,18 @@ class Answer:
     def check(self, given: float | str) -> str:
         """What the reader is told."""
         text = str(given).strip().replace("−", "-")
-        if not re.fullmatch(_NUMBER, text) or not math.isfinite(float(text)):
+        if not re.fullmatch(_NUMBER, text) or not math.isfinite(float(text.replace(",", ""))):
             return _WORDS["unreadable"]
+        could_be_decimal = text.count(",") == 1 and "." not in text
+        if could_be_decimal and self._reply(float(text.replace(",", "."))) == _WORDS["right"]:
+            return _WORDS["which"]
+        return self._reply(float(text.replace(",", "")))
+
+    def _reply(self, number: float) -> str:
         replies = (
             reply
             for value, tolerance, reply in self._replies
-            if abs(float(text) - value) <= tolerance * abs(value)
+            if abs(number - value) <= tolerance * abs(value)
         )
         return next(replies, _WORDS["wrong"])
 

@@ -27,6 +27,8 @@ _BANNER = (
 class Slider:
     """A labelled control that steps through `values`, numbers or words, from `start`.
 
+    Words are a choice, and are shown as buttons.
+
     >>> Slider("Load", [100, 200], "kN", start=200).texts
     ['100 kN', '200 kN']
     """
@@ -43,6 +45,39 @@ class Slider:
                 "it needs two values or more, and must start on one of them."
             )
         self.start = 0 if start is None else self.values.index(start)
+        self._is_choice = all(isinstance(value, str) for value in self.values)
+
+    def _html(self) -> str:
+        """Disabled, until the site's script finds the states."""
+        label = escape(self.label)
+        if not self._is_choice:
+            return (
+                f'<label class="pl-control"><span>{label}</span> <input type="range" disabled '
+                f'autocomplete="off" min="0" max="{len(self.values) - 1}" value="{self.start}" '
+                f'aria-label="{label}"> <output>{escape(self.texts[self.start])}</output></label> '
+            )
+        buttons = " ".join(
+            f'<button type="button" disabled aria-pressed="{str(i == self.start).lower()}">'
+            f"{escape(text)}</button>"
+            for i, text in enumerate(self.texts)
+        )
+        return (
+            f'<div class="pl-control pl-choice"><span>{label}</span> '
+            f'<span role="toolbar" aria-label="{label}">{buttons}</span></div> '
+        )
+
+    def _widget(self) -> Any:
+        import ipywidgets
+
+        kind = ipywidgets.ToggleButtons if self._is_choice else ipywidgets.SelectionSlider
+        look = {"description_width": "14em"} | ({"button_width": "auto"} if self._is_choice else {})
+        return kind(
+            options=self.texts,
+            index=self.start,
+            description=self.label,
+            style=look,
+            layout={"width": "38em", "max_width": "98%", "display": "flex"},
+        )
 
 
 def curve(ax: Axes, label: str = "", look: int | None = 0, *, dots: bool = False) -> Line2D:
@@ -144,16 +179,12 @@ class Explorer:
 
     def _page(self, data: str = "") -> str:
         """The starting state. The site's script enables the controls when it finds `data`."""
-        controls = "".join(
-            f'<label><span>{escape(s.label)}</span> <input type="range" disabled '
-            f'autocomplete="off" min="0" max="{len(s.values) - 1}" value="{s.start}" '
-            f'aria-label="{escape(s.label)}"> <output>{escape(s.texts[s.start])}</output></label> '
-            for s in self._sliders.values()
-        )
+        controls = "".join(slider._html() for slider in self._sliders.values())
         return (
             f'<div class="pl-explorer" role="group" aria-label="{escape(self.title)}">'
             f'<b>{escape(self.title)}</b><div class="pl-controls">{controls}</div>'
-            f'<div style="display:grid"><div style="grid-area:1/1">{self._axes}</div>'
+            '<div class="pl-stack" style="display:grid">'
+            f'<div style="grid-area:1/1">{self._axes}</div>'
             f'<div style="grid-area:1/1">{self._picture(self._checked[self._start])}</div>'
             f"</div>{data}</div>"
         )
@@ -173,7 +204,7 @@ class Explorer:
                 *refer([s.message]),
                 int(s.refused),
             ]
-            for s in map(self._state, grid)
+            for s in (self._checked.get(at) or self._state(at) for at in grid)
         ]
         texts = [s.texts for s in self._sliders.values()]
         data = {"texts": texts, "strings": list(strings), "states": states}
@@ -184,23 +215,16 @@ class Explorer:
         """The explorer as ipywidgets controls, for a live kernel."""
         import ipywidgets
 
-        controls = [
-            ipywidgets.SelectionSlider(
-                options=s.texts,
-                index=s.start,
-                description=s.label,
-                style={"description_width": "14em"},
-                layout={"width": "38em", "max_width": "98%"},
-            )
-            for s in self._sliders.values()
-        ]
+        controls = [slider._widget() for slider in self._sliders.values()]
         axes, picture = (
             ipywidgets.HTML(html, layout={"grid_area": "1 / 1"})
             for html in (self._axes, self._picture(self._checked[self._start]))
         )
         stack = ipywidgets.GridBox([axes, picture], layout={"max_width": "860px"})
+        stack.add_class("pl-untouched")  # an open prediction hides its curves
 
         def move(_: object) -> None:
+            stack.remove_class("pl-untouched")
             picture.value = self._picture(self._state(c.index for c in controls))
 
         for control in controls:

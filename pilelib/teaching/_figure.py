@@ -152,7 +152,7 @@ def draw(ax: Axes, description: str) -> str:
     body = re.sub(r"(\d\.\d\d)\d+(?=[^<>]*>)", r"\1", body)  # in tags only, never in labels
     body = re.sub(r"\s*\n\s*", " ", body).replace("#000000", "currentColor")
     body = re.sub(r"'DejaVu Sans'[^;\"]*", "'DejaVu Sans',Verdana,sans-serif", body)
-    label = escape(ax.get_title("left") or description)
+    label = escape(ax.get_title("left") or str(ax.get_label()) or description)
     return frame(ax, body, f'role="img" aria-label="{label}"')
 
 

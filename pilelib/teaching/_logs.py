@@ -12,7 +12,7 @@ from pilelib.pile import Pile
 from pilelib.teaching._figure import COLOURS, Figure, panel, points, style
 from pilelib.units import MPA
 
-_PATTERNS = {
+PATTERNS = {
     "clay": ("#8fa9c4", "---"),
     "silt": ("#a9c4a0", "|||"),
     "sand": ("#e6cf7a", "..."),
@@ -23,20 +23,25 @@ _PATTERNS = {
 }
 
 
+def bands(log: Borehole) -> list[tuple[str, float, float]]:
+    """The soil, top and bottom of each run of like strata."""
+    runs: list[tuple[str, float, float]] = []
+    for stratum in log.strata:
+        soil, top = "fill" if stratum.made else stratum.soil, stratum.top
+        if runs and runs[-1][0] == soil:
+            top = runs.pop()[1]
+        runs.append((soil, top, stratum.bottom))
+    return runs
+
+
 def column(log: Borehole, pile: Pile | None = None) -> Axes:
     """The strata, in the usual patterns, with the water and the pile."""
     ax = panel("Soil (–)", "Depth (m)", (0, 1), (log.bottom, 0), narrow=True)
     ax.set(xticks=[], xlabel="")
     ax.grid(False)
-    bands: list[tuple[str, float, float]] = []
-    for stratum in log.strata:
-        soil, top = "fill" if stratum.made else stratum.soil, stratum.top
-        if bands and bands[-1][0] == soil:
-            top = bands.pop()[1]
-        bands.append((soil, top, stratum.bottom))
     labelled = -log.bottom
-    for soil, top, bottom in bands:
-        colour, hatch = _PATTERNS[soil]
+    for soil, top, bottom in bands(log):
+        colour, hatch = PATTERNS[soil]
         look = {"facecolor": colour + "99", "edgecolor": "#777777", "linewidth": 0.5}
         ax.bar(0.17, bottom - top, 0.34, top, hatch=hatch, **look)  # type: ignore[arg-type]
         if (middle := (top + bottom) / 2) - labelled > log.bottom / 24:  # if there is room

@@ -8,8 +8,19 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
+from pilelib._checks import Array
+
+_FEW = 8  # points, which are not worth thinning out
 _FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small
 _DASHES = {"-": "none", "--": "66 29", "-.": "115 29 18 29", ":": "18 30"}  # as in the legend
+
+
+class Shape(Line2D):
+    """A moving outline that is filled."""
+
+    def __init__(self, fill: str, edge: str) -> None:
+        super().__init__([], [], color=edge, linewidth=1, gid="moving")
+        self.fill = fill
 
 
 def _is_dots(line: Line2D) -> bool:
@@ -17,15 +28,23 @@ def _is_dots(line: Line2D) -> bool:
 
 
 def path_data(line: Line2D, x: ArrayLike, y: ArrayLike) -> str:
-    """The path through these data points, measured from the top left corner of the axes."""
+    """The path through these data points, measured from the top left corner of the axes.
+
+    If x and y are tables, each of their rows is a stroke of its own.
+    """
     assert line.axes is not None
-    data = np.column_stack(np.broadcast_arrays(np.atleast_1d(x), np.atleast_1d(y)))
+    data = np.stack(np.broadcast_arrays(np.atleast_2d(x), np.atleast_2d(y)), axis=-1)
     if not np.isfinite(data).all():
         raise ValueError(f"The curve {line.get_label()!r} has a point that is not finite.")
-    xy = np.asarray(line.axes.transData.transform(data))
-    if len(xy) == 0:
+    if data.size == 0:
         return ""
-    if not _is_dots(line) and len(xy) > 2:
+    xy = np.asarray(line.axes.transData.transform(data.reshape(-1, 2))).reshape(data.shape)
+    return "".join(_stroke(line, points) for points in xy)
+
+
+def _stroke(line: Line2D, xy: Array) -> str:
+    assert line.axes is not None
+    if not _is_dots(line) and len(xy) > _FEW:
         simple = Path(xy).cleaned(simplify=True)
         xy = np.asarray(simple.vertices)[np.asarray(simple.codes) != Path.STOP]
     box = line.axes.bbox
@@ -33,7 +52,7 @@ def path_data(line: Line2D, x: ArrayLike, y: ArrayLike) -> str:
     if _is_dots(line):
         return "".join(f"M{a} {b}h0" for a, b in whole.tolist())
     steps = " ".join(map(str, np.diff(whole, axis=0).ravel().tolist())).replace(" -", "-")
-    return f"M{whole[0, 0]} {whole[0, 1]}l{steps or '0 0'}"
+    return f"M{whole[0, 0]} {whole[0, 1]}l{steps or '0 0'}{'z' * isinstance(line, Shape)}"
 
 
 def overlay(ax: Axes, paths: Iterable[tuple[Line2D, str]]) -> str:
@@ -55,4 +74,6 @@ def _path(line: Line2D, d: str) -> str:
     else:
         dashes = _DASHES[str(line.get_linestyle())]
         pen = f'stroke-width="{line.get_linewidth() * _FINE:g}" stroke-dasharray="{dashes}"'
+    if isinstance(line, Shape):
+        pen += f' fill="{line.fill}"'
     return f'<path class="pl-curve" stroke="{colour}" {pen} d="{d}"/>'

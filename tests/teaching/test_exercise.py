@@ -1,7 +1,7 @@
 import pytest
 
 from pilelib import PileError
-from pilelib.teaching import Answer
+from pilelib.teaching import Answer, Predict
 
 ANSWER = Answer("Deflection", 6.36, "mm", {"That is the fixed head.": 3.18})
 
@@ -18,12 +18,29 @@ ANSWER = Answer("Deflection", 6.36, "mm", {"That is the fixed head.": 3.18})
         (62.4, "tonnes-force"),
         ("−6.36", "sign"),
         ("6,36", "Type a number"),
+        ("6,360", "decimal mark"),
+        ("6,360.0", "factor of 1000"),
+        ("0,636", "Type a number"),
         ("", "Type a number"),
         (float("nan"), "Type a number"),
     ],
 )
 def test_replies(given, reply):
     assert reply in ANSWER.check(given)
+
+
+def test_thousands_may_be_typed_as_the_book_prints_them():
+    answer = Answer("Load", 1687.2, "kN")
+    assert [answer.check(text) for text in ("1,687", "1,687.2", "1687")] == ["✓ Right."] * 3
+
+
+def test_a_prediction_is_made_once():
+    row, reply = Predict("Up", "Down", right=2).widget().children
+    row.children[0].click()
+    assert "Not so" in reply.value and "“Down”" in reply.value
+    assert all(button.disabled for button in row.children[:3])
+    with pytest.raises(PileError, match="right is 0"):
+        Predict("Up", "Down", right=0)
 
 
 def test_the_widget_replies():

@@ -10,10 +10,45 @@ from pilelib import Borehole, Pile, Stratum, capacity, loadtest, samples, winkle
 from pilelib.capacity._axial import unwarned
 from pilelib.capacity._compare import SCATTER
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points
-from pilelib.teaching._logs import column
+from pilelib.teaching._logs import bands, column
+from pilelib.teaching._scene import MIDDLE, Scene, arrows, strip
 from pilelib.units import MM
 
 _SOIL: dict[str, Any] = {"facecolor": "#c8a060", "alpha": 0.55, "linewidth": 0}
+
+
+def lead() -> Explorer:
+    log = samples.OBAMA_PORT
+    scene = Scene("A pile going down through the strata at Obama", 40, 0, bands(log))
+    scene.key("the most that the ground can give")
+    ax = panel("Limiting friction (kPa)", "Depth (m)", (0, 110), (40, 0))
+    along = curve(ax)
+
+    def view(length: float, installation: Any) -> dict[Any, Any]:
+        c = unwarned(Pile(0.8, length), log, "japan", installation, "closed")
+        rows = [row for row in c.constants if row.name == "friction"]
+        depth = np.ravel([(row.top, row.bottom) for row in rows])
+        friction = np.repeat([row.value for row in rows], 2)
+        levels, end = np.arange(1.5, length, 3), float(scene.y(length))
+        tip, whole = c.tip_load / 2000, c.ultimate_load / 2000
+        return {
+            scene.pile: strip(MIDDLE, [5.5, end], scene.width),
+            scene.load: arrows(MIDDLE, 5.4 - whole, 0, whole),
+            scene.holding: scene.friction(scene.y(levels), np.interp(levels, depth, friction) / 45),
+            scene.tip: arrows(MIDDLE, end + 0.1 + tip, 0, -tip),
+            along: (friction, depth),
+            "Shaft": f"{c.shaft_load:,.0f} kN",
+            "Tip": f"{c.tip_load:,.0f} kN",
+            "Together, over the 2,000 kN": f"{c.ultimate_load / 2000:.1f}",
+        }
+
+    return Explorer(
+        "Take the pile down through the borehole, by the Japanese formula",
+        view,
+        [scene.ax, ax],
+        length=Slider("Length L", range(6, 31), "m", start=27),
+        installation=Slider("Installation", ["driven", "bored"]),
+    )
 
 
 def sketch() -> Figure:

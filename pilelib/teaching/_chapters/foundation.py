@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import Pile, downdrag, group, winkler
+from pilelib import Borehole, Pile, Stratum, downdrag, group, winkler
+from pilelib.capacity._axial import unwarned
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
+from pilelib.teaching._scene import LEFT, RIGHT, Scene, boxes
 from pilelib.units import FOOT, KIP, MM
 
 # FHWA GEC 12, vol. 3, Table D-6: the shaft's resistance in kips, down to each foot from 0 to 60.
@@ -32,6 +34,43 @@ def ledger() -> Ledger:
         "Largest force (kips)", "Appendix D", "486", found.max_force / KIP, why, within=0.002
     )
     return rows
+
+
+def lead() -> Explorer:
+    pile, clay = Pile.pipe(diameter=0.6, wall=0.014, length=18, E=205e6), 15
+    strata = [Stratum(0, clay, "clay", qu=40, unit_weight=16), Stratum(clay, 35, "sand", N=35)]
+    ground = unwarned(pile, Borehole(strata, water_table=0), "api", "driven", "closed").ground
+    scene = Scene("Clay settling past a pile", 22, 15, [("sand", clay, 22)])
+    scene.key("support", "downdrag")
+    scene.sketch.text((RIGHT - 0.3, float(scene.y(11.3))), "clay", "right", fontsize=9)
+    marks, plane = scene.pen(4, 0.5), scene.pen(None, 1, "--")
+    ax = panel("Friction, upward (kPa)", "Depth (m)", (-30, 70), (22, 0))
+    ax.axvline(0, color="black", linewidth=0.6, linestyle="-")
+    along = curve(ax)
+
+    def view(surface: float) -> dict[Any, Any]:
+        def settled(z: Any) -> Any:
+            return surface * MM * np.maximum(1 - z / clay, 0)
+
+        r: Any = winkler.axial(pile, 800, ground, ground_settlement=settled, element=0.25)
+        levels = np.arange(0, clay, 3.0)
+        y = scene.y(levels) + scene.stretch * settled(levels)
+        neutral = float(r.depth[r.force.argmax()])
+        return scene.axial(r, 1300, 45, r.friction < 0) | {
+            scene.ground: boxes(LEFT, RIGHT, y[0], scene.y(clay)),
+            marks: ([[LEFT, RIGHT]], y[:, None]),
+            plane: ([LEFT, RIGHT], scene.y(neutral)) if neutral else ([], []),
+            along: (r.friction, r.depth),
+            "The friction turns round at": f"{neutral:.1f} m (dashed)" if neutral else "no depth",
+            "The head settles": f"{r.head_displacement / MM:.1f} mm",
+        }
+
+    return Explorer(
+        "Let the clay settle past one pile, which carries 800 kN",
+        view,
+        [scene.ax, ax],
+        surface=Slider("The surface settles", [0, 5, 10, 20, 30, 50, 75, 100, 150, 200], "mm", 100),
+    )
 
 
 def sketch() -> Figure:

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq
 
 from pilelib import Pile, lateral, winkler
 from pilelib._checks import Array
@@ -17,12 +18,73 @@ from pilelib.teaching import (
     points,
     style,
 )
+from pilelib.teaching._scene import MIDDLE, Scene
 from pilelib.units import CM, INCH, KGF_CM3, KIP, MM, TF
 
 # The Sabine River test: Matlock and Tucker (1961), as given in asitha-sena/PY_Analysis.
 SABINE_LOAD = np.array([4.3, 7.9, 11.7, 15.8, 18.01]) * KIP
 SABINE_DEFLECTION = np.array([0.28, 0.67, 1.30, 2.13, 2.60]) * INCH
 SABINE_HEIGHT = 0.304  # m
+
+
+def to_a_hinge(pile: Pile, clay: lateral.Clay, h: float, head: Any, load: float) -> Any:
+    """The pile on the paper's springs. A fixed head turns once its moment reaches My."""
+    B, My = pile.diameter, pile.yield_moment or 0.0
+    springs = winkler.ElasticPlastic(
+        k=lateral.analyse(pile, clay, h).k0 * B,
+        limit=lambda z: np.where(z > 1.5 * B, 9 * clay.cu * B, 0),
+    )
+    beam = Pile(B, pile.length, EI=pile.EI)
+    r: Any = winkler.lateral(beam, load, springs, h, head, element=0.1)
+    if abs(r.head_moment) > My:
+        r = winkler.lateral(beam, load, springs, h, moment=-My, element=0.1)
+    return r
+
+
+def hinge_load(pile: Pile, clay: lateral.Clay, h: float, head: Any) -> float:
+    """The load under which the moment in the ground reaches My."""
+
+    def excess(load: float) -> float:
+        return float(to_a_hinge(pile, clay, h, head, load).moment.max() - pile.yield_moment)
+
+    return float(brentq(excess, 100, 500, xtol=0.01))
+
+
+def lead() -> Explorer:
+    pile = Pile(diameter=0.6096, length=28.7, EI=22_260 * TF, yield_moment=112.5 * TF)
+    clay, h = lateral.Clay(qu=2.0 * TF), 0.5
+    scene = Scene("A bent pile, the yielded clay and the hinges", 20, 10, [("soft clay", 0, 20)])
+    scene.key("clay that holds", "clay that has yielded")
+    hinges = curve(scene.ax, look=3, dots=True)
+    hinges.set_markersize(13)
+    My, limit = pile.yield_moment or 0, 9 * clay.cu * pile.diameter
+    ax = panel("Moment (kN·m)", "Depth (m)", (-1300, 1300), (20, -1))
+    for sign, label in ((1, "The steel yields"), (-1, "")):
+        ax.axvline(sign * My, **style(3), label=label)
+    along = curve(ax)
+    most = {head: hinge_load(pile, clay, h, head) for head in ("free", "fixed")}
+
+    def view(share: float, head: str) -> dict[Any, Any]:
+        r = to_a_hinge(pile, clay, h, head, share / 100 * most[head])
+        limited = (abs(r.reaction) > 0.999 * limit) & (r.deflection > 0)
+        at = [i for i in (0, r.moment.argmax()) if abs(r.moment[i]) > 0.999 * My]
+        return scene.bent(r, 450, limit, limited, x=MIDDLE - 4) | {
+            hinges: (MIDDLE - 4 + scene.stretch * r.deflection[at], scene.y(r.depth[at])),
+            along: (r.moment, r.depth),
+            "Load": f"{r.load:.0f} kN",
+            "The head moves": f"{r.head_displacement / CM:.1f} cm",
+            "The clay has yielded to": f"{r.depth[limited].max():.1f} m" if limited.any() else "–",
+            "Hinges": " and ".join(f"at {r.depth[i]:.1f} m" if i else "at the head" for i in at)
+            or "none",
+        }
+
+    return Explorer(
+        "Push the test pile until it fails, on the paper's springs",
+        view,
+        [scene.ax, ax],
+        share=Slider("Load, of the most it can carry", range(5, 101, 5), "%", start=70),
+        head=Slider("Head", ["free", "fixed"]),
+    )
 
 
 def sketch() -> Figure:

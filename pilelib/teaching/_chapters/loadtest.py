@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import loadtest
+from pilelib import loadtest, samples
 from pilelib._checks import Array
 from pilelib.teaching import (
     Explorer,
@@ -17,7 +17,45 @@ from pilelib.teaching import (
     style,
 )
 from pilelib.teaching._criteria import PAPERS, criterion_panel
+from pilelib.teaching._scene import MIDDLE, SURFACE, Scene, arrows, boxes, strip
 from pilelib.units import MM
+
+
+def lead() -> Explorer:
+    test = loadtest.read(samples.AMALIAHAVEN).envelope
+    P, S = test.load, test.settlement
+    scene = Scene("A jack pushes a pile down, and a gauge turns", 40, 50, [("ground", 0, 40)])
+    for x in (7, 26):
+        scene.sketch.pile(x, 1.6, 17, 0.6)
+    scene.sketch.box(6, 27, 0.6, 1.6, facecolor="#88888877", edgecolor="black")
+    scene.sketch.line([21], [3.8], marker="o", markersize=28, markerfacecolor="none")
+    scene.sketch.text((MIDDLE, 25.5), "The gauge turns once in 100 mm.", fontsize=9)
+    ram, needle = scene.shape("#0072b2"), scene.pen(1, 1.8)
+    ax = panel("Load (kN)", "Settlement (mm)", (0, 8500), (0, 90), down=True)
+    line, read = curve(ax), curve(ax, "Readings (measured)", None, dots=True)
+
+    def view(load: float) -> dict[Any, Any]:
+        done = load >= P
+        sunk = S[done][-1]
+        head, turn = SURFACE - 1.5 + scene.stretch * sunk, 2 * np.pi * sunk / 0.1
+        return {
+            scene.pile: strip(MIDDLE, [head, head + 1.5 + 31.74 * scene.scale], scene.width),
+            ram: boxes(
+                [MIDDLE - 0.7, MIDDLE - 0.3], [MIDDLE + 0.7, MIDDLE + 0.3], 1.6, [3.6, head]
+            ),
+            scene.load: arrows(MIDDLE - 2, 1.9, 0, load / 2200),
+            needle: ([21, 21 + 1.2 * np.sin(turn)], [3.8, 3.8 - 1.2 * np.cos(turn)]),
+            line: (P[done], S[done] / MM),
+            read: (P[done], S[done] / MM),
+            "Settlement (measured)": f"{sunk / MM:.1f} mm",
+        }
+
+    return Explorer(
+        "Repeat a real test, on pile DP1 at Amaliahaven. The rig is schematic.",
+        view,
+        [scene.ax, ax],
+        load=Slider("Load P", P[1:], "kN", start=4580),
+    )
 
 
 def sketch() -> Figure:

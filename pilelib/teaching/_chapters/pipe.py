@@ -19,6 +19,7 @@ from pilelib.teaching import (
     points,
     style,
 )
+from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined
 from pilelib.units import KGF_CM2, KGF_CM3, MM, TF
 
 # Open pipes in sand, read from Fig. 6 of Lehane and others (2020): the effective area ratio, and
@@ -30,6 +31,48 @@ PLUGGING = np.array([
     (0.268, 0.251), (0.269, 0.254), (0.326, 0.253), (0.393, 0.317), (0.453, 0.33),
     (0.462, 0.289), (0.499, 0.294), (0.592, 0.297), (0.65, 0.338),
 ])  # fmt: skip
+
+
+def lead() -> Explorer:
+    pile, half = Pile.pipe(0.6, 0.0096, 26.4, E=206e6), 2.5
+    scene = Scene("A pipe on a bearing layer", 36, 60, [("soft ground", 0, 26.4)], 2 * half)
+    scene.key("soil that holds", "friction at its limit")
+    ax = panel("Axial force (kN)", "Depth (m)", (0, 3600), (26.4, 0))
+    along, layer = curve(ax), scene.shape("#d9a06699")
+    x = np.union1d(np.linspace(LEFT, RIGHT, 101), MIDDLE + half * np.array([-0.98, 0.98]))
+    level = float(scene.y(pile.length))
+    scene.sketch.text((RIGHT - 0.3, BASE - 0.6), "bearing layer", "right", fontsize=9)
+
+    def view(load: float, tip: Any) -> dict[Any, Any]:
+        r: Any = pipe.profile(pile, load, Es=1e5, nu=0.35, tip=tip, beta=2e4, fy=40)
+        drawn = scene.axial(r, 3500, 40, r.friction > 39.99)
+        head, end = drawn[scene.pile][1][:2]
+        k = 0.0 if tip == "closed" else 1 - 2 * 0.0096 / 0.6
+        bowl = _bowl(abs(x - MIDDLE) / half, k) * (1 if k == 0 else pipe.load_ratio(0.6, 0.0096))
+        walls = MIDDLE + np.array([-half, half - 0.3])
+        plates = np.array([head, end - 0.3] if tip == "closed" else [head])
+        feet = MIDDLE + (half - 0.15) * np.linspace(-1, 1, 5 if tip == "closed" else 2)
+        size = 1.5 * r.tip_load / 1500
+        return drawn | {
+            scene.pile: joined(
+                boxes(walls, walls + 0.3, head, end),
+                boxes(MIDDLE - half, MIDDLE + half, plates, plates + 0.3),
+            ),
+            layer: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), BASE, BASE]),
+            scene.tip: arrows(feet, end + 0.2 + size, 0, -size),
+            along: (r.force, r.depth),
+            "The head settles": f"{r.head_displacement / MM:.1f} mm",
+            "The tip settles": f"{r.tip_displacement / MM:.1f} mm",
+            "and carries": f"{r.tip_load:,.0f} kN",
+        }
+
+    return Explorer(
+        "A 0.6 m pipe in assumed ground, drawn wide",
+        view,
+        [scene.ax, ax],
+        load=Slider("Load P", range(250, 3501, 250), "kN", start=3000),
+        tip=Slider("Tip", ["closed", "open"], start="open"),
+    )
 
 
 def sketch() -> Figure:

@@ -1,15 +1,50 @@
 """For "Settlement under working load"."""
 
+from typing import Any
+
 import numpy as np
 
 from pilelib import Pile, settlement
 from pilelib.teaching import (
+    Explorer,
     Figure,
     Ledger,
     Sketch,
+    Slider,
+    curve,
+    panel,
     style,
 )
+from pilelib.teaching._scene import Scene
 from pilelib.units import MM, TF
+
+
+def lead() -> Explorer:
+    sp1 = Pile(diameter=0.8128, length=30, EA=8.70e5 * TF)
+    scene = Scene("The test pile, with the friction on it", 40, 300, [("ground", 0, 40)])
+    scene.key("friction")
+    ax = panel("Axial force (tf)", "Depth (m)", (0, 340), (40, 0))
+    along = curve(ax)
+
+    def view(load: float, model: str) -> dict[Any, Any]:
+        r: Any
+        if model == "the real one":  # the law that its gauges gave, with a free tip (assumed)
+            r = settlement.solve(sp1, load * TF, 5 * TF, m=1)
+        else:
+            r = settlement.semi_infinite(sp1, load * TF, 40 * TF, depth=np.linspace(0, 40, 41))
+        return scene.axial(r, 330 * TF, 75) | {
+            along: (r.force / TF, r.depth),
+            "Settlement": f"{r.head_displacement / MM:.1f} mm",
+            "Force at 30 m": f"{abs(np.interp(30, r.depth, r.force)) / TF:.0f} tf",
+        }
+
+    return Explorer(
+        "The test pile under its working load (computed)",
+        view,
+        [scene.ax, ax],
+        load=Slider("Load P", range(30, 331, 30), "tf", start=270),
+        model=Slider("Pile", ["the real one", "Yokoyama's"]),
+    )
 
 
 def sketch() -> Figure:

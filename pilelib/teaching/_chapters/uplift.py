@@ -1,6 +1,7 @@
 """For "Uplift, with a shear band and softening"."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,11 @@ from pilelib.teaching import (
     Table,
     curve,
     panel,
+    points,
     style,
 )
-from pilelib.units import MM, TF
+from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, SURFACE, Scene
+from pilelib.units import KGF_CM2, MM, TF
 
 # Lehane and others (2022), Tables 2 and 4. The site, the pile, its direction, its largest load in
 # kN, and its load at a movement of a tenth of its diameter.
@@ -29,6 +32,46 @@ CLAY_TESTS = [
     ("West Delta", "open, 0.76 m by 71 m", "pull", 4290, 3950),
     ("Femern", "open, 0.51 m by 25 m", "pull", 3120, 2420),
 ]
+
+
+def lead() -> Explorer:
+    pile = Pile.pipe(diameter=0.4, wall=0.009, length=3, E=2.1e6 * KGF_CM2)
+    soil = uplift.Soil(G=400 * KGF_CM2, tau_u=4 * KGF_CM2, gamma_u=0.02, n=0.5, band_width=0.3)
+    scene = Scene("A pulled pile, its shear band and the heaving surface", 4, 20, [], 1.8)
+    scene.key("elastic", "the shear band")
+    surface = scene.pen(None, 1)
+    scene.sketch.line([LEFT, RIGHT], [SURFACE] * 2, linestyle=":", linewidth=0.5)
+    ax = panel("Rise at ground level (mm)", "Pull (tf)", (0, 25), (0, 165))
+    whole = uplift.pull(pile, soil)
+    ax.plot(whole.displacement / MM, whole.load / TF, label="The model")
+    points(ax, [4.9, 9.3], [120, 150], "measured", "Test", color=style(4)["color"])
+    here = curve(ax, "Now (computed)", None, dots=True)
+    radii = np.geomspace(pile.diameter / 2, (RIGHT - MIDDLE) / scene.scale, 40)
+    x = MIDDLE + scene.scale * np.append(-radii[::-1], radii)
+
+    def view(rise: float) -> dict[Any, Any]:
+        now = whole.at(int(np.argmin(abs(whole.displacement - rise * MM))))
+        heave = np.asarray(now.heave(radii))
+        y = SURFACE - scene.stretch * np.append(heave[::-1], heave)
+        signed = ("load", "displacement", "force", "friction")  # a pull is drawn upward
+        upward = SimpleNamespace(depth=now.depth, **{n: -getattr(now, n) for n in signed})
+        return scene.axial(upward, 2000, soil.tau_u, now.state != "elastic") | {
+            scene.ground: ([*x, RIGHT, LEFT], [*y, BASE, BASE]),
+            surface: (x.reshape(2, -1), y.reshape(2, -1)),
+            here: (now.head_displacement / MM, now.load / TF),
+            "Pull": f"{now.load / TF:.0f} tf",
+            "Rise": f"{now.head_displacement / MM:.1f} mm",
+            "Slip across the band": f"{now.band_slip / MM:.1f} mm",
+        }
+
+    return Explorer(
+        "Pull the test pile out of the mudstone",
+        view,
+        [scene.ax, ax],
+        rise=Slider(
+            "Pull it up by about", [0.5, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24], "mm", 12
+        ),
+    )
 
 
 def sketch() -> Figure:
