@@ -2,7 +2,10 @@
 
 import ast
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from pilelib.errors import PileError
 
 # Each argument that a message may name, and the label of its field.
 LABELS = {
@@ -25,12 +28,52 @@ LABELS = {
     "kind": "Kind of test",
     "from_load": "Lines from load",
     "to_load": "Lines up to load",
+    "contents": "The file holds a",
+    "square": "The pile is square",
+    "installation": "Installation",
+    "wall": "Wall",
+    "tip": "Tip",
+    "yield_stress": "Yield stress",
+    "load": "Working load",
+    "hole": "Hole",
+    "water_table": "Water table",
+    "soils": "Soils",
 }
-_OF_A_LOG = ("hole", "water_table", "soils", "cpt", "installation", "tip", "wall", "yield_stress")
-_NAMES = "|".join([*LABELS, *_OF_A_LOG])
-_VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+"""
+_NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load is spoken of in other senses too
+_VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""
 # An argument is written name= or name=value, or is the subject of a message: "name is ...".
 _ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES})=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
+
+
+class Choice(NamedTuple):
+    """An answer that a form can offer as a button."""
+
+    label: str
+    field: str
+    text: str
+
+
+def asking(message: str, argument: str, options: Iterable[str]) -> PileError:
+    """An error whose message lists the values that an argument may take."""
+    error = PileError(message)
+    vars(error)["_choices"] = [Choice(option, argument, option) for option in options]
+    return error
+
+
+def choices(message: object) -> list[Choice]:
+    """Those given to `asking`, and each name=value in the message."""
+    found = list(getattr(message, "_choices", []))
+    for match in _ARGUMENT.finditer(text := str(message)):
+        if match[2] and (values := _values(match)) is not None:
+            meaning = re.match(r" for (.+?)(?=, |;|\.( |$))", text[match.end() :])
+            label, entry = LABELS.get(match[1], ""), _as_typed(values)
+            label += f": {entry}" * bool(entry) + (f", for {meaning[1]}" if meaning else "")
+            found.append(Choice(label, match[1], entry or "yes"))
+    return found
+
+
+def named(message: str) -> list[str]:
+    return [match[1] or match[3] for match in _ARGUMENT.finditer(message)]
 
 
 def as_flags(message: str) -> str:
@@ -38,8 +81,8 @@ def as_flags(message: str) -> str:
         option = f"--{name.replace('_', '-')}"
         # Double quotation marks mean the same to every shell.
         texts = [str(v) if re.fullmatch(r"[\w.,-]+", str(v)) else f'"{v}"' for v in values]
-        if values and isinstance(pairs := values[0], dict):
-            return " ".join([option, *(f"{key}={value}" for key, value in pairs.items())])
+        if values and isinstance(values[0], dict):
+            return f"{option} {_as_typed(values)}"
         if name == "skip_rows" or not texts:
             return " ".join([option, *texts])
         return " ".join(f"{option} {text}" for text in texts)
@@ -49,20 +92,31 @@ def as_flags(message: str) -> str:
 
 def as_fields(message: str) -> str:
     def field(name: str, values: list[object]) -> str:
-        if name == "fill_loads":
+        if name in ("fill_loads", "square"):
             return f"a tick in “{LABELS[name]}”"
-        entry = f"“{', '.join(map(str, values))}” in " if values else ""
+        entry = f"“{_as_typed(values)}” in " if values else ""
         return f"{entry}“{LABELS.get(name, name)}”"
 
     return _translated(message, field)
 
 
+def _as_typed(values: list[object]) -> str:
+    if values and isinstance(pairs := values[0], dict):
+        return " ".join(f"{key}={value}" for key, value in pairs.items())
+    return ", ".join(map(str, values))
+
+
+def _values(match: re.Match[str]) -> list[object] | None:
+    try:
+        value = ast.literal_eval(match[2]) if match[2] not in (None, "True") else []
+    except (ValueError, SyntaxError, TypeError):  # the user's own text, which only looks like ours
+        return None
+    return value if isinstance(value, list) else [value]
+
+
 def _translated(message: str, say: Callable[[str, list[object]], str]) -> str:
     def replacement(match: re.Match[str]) -> str:
-        try:
-            value = ast.literal_eval(match[2]) if match[2] not in (None, "True") else []
-        except (ValueError, SyntaxError):  # it is the user's own text, and only looks like ours
-            return match[0]
-        return say(match[1] or match[3], value if isinstance(value, list) else [value])
+        values = _values(match)
+        return match[0] if values is None else say(match[1] or match[3], values)
 
     return _ARGUMENT.sub(replacement, message)

@@ -13,7 +13,7 @@ def test_an_installed_copy_works_away_from_the_checkout(tmp_path):
         return subprocess.check_output([sys.executable, *args], cwd=tmp_path, env=env, text=True)
 
     shutil.copytree(ROOT / "pilelib", tmp_path / "source" / "pilelib")
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, tmp_path / "source")
     python("-m", "pip", "install", "--quiet", "--no-deps", "--target=installed", "./source")
     sample = python("-c", "from pilelib import samples; print(samples.AMALIAHAVEN)").strip()

@@ -3,10 +3,8 @@
 import argparse
 from pathlib import Path
 
-from pilelib import Borehole, Pile, PileError, borehole
+from pilelib import Borehole, PileError, borehole
 from pilelib._wording import as_flags
-
-_STEEL, _CONCRETE = 205e6, 25e6  # kPa. The capacity does not depend on them.
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +39,10 @@ def run(given: argparse.Namespace) -> None:
     for source in filter(None, (given.log, given.cpt)):
         if given.output.exists() and source.exists() and given.output.samefile(source):
             raise PileError("The sheet would replace the log itself. Give another --output.")
-    pile, log = _pile(given), _log(given)
+    section = {
+        n: getattr(given, n) for n in ("installation", "wall", "tip", "square", "yield_stress")
+    }
+    pile, log = _capacity.described(given.diameter, given.length, **section), _log(given)
     title = given.title or f"Capacity of one pile: {given.log.name}"
     sheet, found = _capacity.compose(
         title, pile, log, given.installation, given.tip or "closed", given.load, as_flags
@@ -49,17 +50,6 @@ def run(given: argparse.Namespace) -> None:
     sheet.save(given.output)
     print(_capacity.by_method(found, given.load), _capacity.conclusion(found), sep="\n")
     print(f"Wrote {given.output}")
-
-
-def _pile(given: argparse.Namespace) -> Pile:
-    if given.wall is None:
-        make = Pile.square if given.square else Pile.solid
-        return make(given.diameter, given.length, _CONCRETE, given.yield_stress)
-    if given.square:
-        raise PileError("--wall is for a round pipe. Leave out --square, or --wall.")
-    if given.tip is None and given.installation == "driven":
-        raise PileError("Is the pipe's tip open? Give --tip open or --tip closed.")
-    return Pile.pipe(given.diameter, given.wall, given.length, _STEEL, given.yield_stress)
 
 
 def _log(given: argparse.Namespace) -> Borehole:

@@ -14,6 +14,7 @@ from pilelib._tables import frames, text, workbooks
 from pilelib._tables.cells import Table, tidy
 from pilelib._tables.encodings import decode
 from pilelib._tables.source import Source, contents
+from pilelib._wording import asking
 from pilelib.errors import PileError
 
 Found = TypeVar("Found")
@@ -73,7 +74,8 @@ def _in_workbook(
             raise PileError(f"sheet is {sheet!r}; the workbook has {_names(sheets)}.")
     found = {table: value for table in searched if (value := recognise(table)) is not None}
     if len(found) > 1:
-        raise PileError(f"Sheets {_names(list(found))} each hold a table. Give sheet=.")
+        message = f"Sheets {_names(list(found))} each hold a table. Give sheet=."
+        raise asking(message, "sheet", [table.name for table in found])
     for table, value in found.items():
         return value, [f"Read from the sheet {table.name!r}.", *notes]
     starts = [_start(table) for table in searched[:5]]

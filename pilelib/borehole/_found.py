@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pilelib._tables.cells import tidy
+from pilelib._wording import asking
 from pilelib.borehole._records import Sounding
 from pilelib.errors import PileError
 
@@ -66,7 +67,8 @@ def choose_hole(names: Iterable[str], hole: str | None) -> str:
     holes = list(dict.fromkeys(names))
     listed = ", ".join(map(repr, holes[:60])) + " and more" * (len(holes) > 60)
     if hole is None and len(holes) > 1:
-        raise PileError(f"The file has {len(holes)} holes: {listed}. Choose one with hole=.")
+        message = f"The file has {len(holes)} holes: {listed}. Choose one with hole=."
+        raise asking(message, "hole", holes)
     if hole is not None and str(hole) not in holes:
         raise PileError(f"hole is {hole!r}; the file has {listed if any(holes) else 'no names'}.")
     return holes[0] if hole is None else str(hole)

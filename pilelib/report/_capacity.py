@@ -7,6 +7,7 @@ from pilelib import _checks as check
 from pilelib import capacity as methods
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
+from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.report._sheet import Sheet
 from pilelib.teaching import Table, plot_capacity, plot_log
@@ -14,6 +15,7 @@ from pilelib.units import MM
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
 LONG_TERM = 3  # the factor of safety of Japanese building practice
+_STEEL, _CONCRETE = 205e6, 25e6  # kPa. The capacity does not depend on them.
 
 
 def capacity(
@@ -39,6 +41,25 @@ def capacity(
     if path is not None:
         sheet.save(path)
     return sheet
+
+
+def described(
+    diameter: float,
+    length: float,
+    installation: str,
+    wall: float | None = None,
+    tip: str | None = None,
+    square: bool = False,
+    yield_stress: float | None = None,
+) -> Pile:
+    """The pile of the command line and the form: a steel pipe if it has a wall, or concrete."""
+    if wall is None:
+        return (Pile.square if square else Pile.solid)(diameter, length, _CONCRETE, yield_stress)
+    if square:
+        raise PileError("wall= is for a round pipe. Leave out square=, or wall=.")
+    if tip is None and installation == "driven":
+        raise PileError("Is the pipe's tip open? Give tip='open' or tip='closed'.")
+    return Pile.pipe(diameter, wall, length, _STEEL, yield_stress)
 
 
 def compose(

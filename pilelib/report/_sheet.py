@@ -57,13 +57,17 @@ class Sheet:
         self._parts.append(f'<p class="caution">{escape(text)}</p>')
 
     @property
+    def _body(self) -> str:
+        return "".join(self._parts)
+
+    @property
     def html(self) -> str:
         """The whole document."""
         return (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width,initial-scale=1">'
             f"<title>{escape(self.title)}</title><style>{_STYLE}</style></head><body>"
-            f"<h1>{escape(self.title)}</h1>{''.join(self._parts)}<footer>Calculated with pilelib "
+            f"<h1>{escape(self.title)}</h1>{self._body}<footer>Calculated with pilelib "
             f"{pilelib.__version__}. No value contains a factor of safety unless it says so. "
             "This sheet is not a design, and must be checked by an "
             "engineer.</footer></body></html>\n"

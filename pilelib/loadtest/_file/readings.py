@@ -7,6 +7,7 @@ from typing import Self, TypeAlias
 import numpy as np
 
 from pilelib._tables.cells import Row, listed, tidy
+from pilelib._wording import asking
 from pilelib.errors import PileError
 from pilelib.loadtest._file import unit_names
 from pilelib.loadtest._file.columns import Column
@@ -65,7 +66,7 @@ def _with_unit(column: Column, quantity: Quantity, given: Unit | None) -> Column
     """The column with its unit settled. A value written in another unit becomes a fault."""
     unit = given or column.unit
     if unit is None:
-        raise PileError(_ask_for_unit(column, quantity))
+        raise _ask_for_unit(column, quantity)
     known = column.values[np.isfinite(column.values)]
     if not given and unit.scale < 1 and (known * 2 % 1).any():
         plain = unit.name.partition(" ")[2]
@@ -83,23 +84,25 @@ def _with_unit(column: Column, quantity: Quantity, given: Unit | None) -> Column
     return replace(column, unit=unit, faults=column.faults | faults)
 
 
-def _ask_for_unit(column: Column, quantity: Quantity) -> str:
+def _ask_for_unit(column: Column, quantity: Quantity) -> PileError:
     if quantity == "load" and unit_names.says_ton(
         " ".join([column.header, *column.suffixes.values()])
     ):
-        return (
+        return PileError(
             f"Which ton is {column} in? Give load_unit='short ton' for the US one (8.90 kN), "
             "load_unit='tf' for the metric one (9.81 kN), or load_unit='long ton' (9.96 kN)."
         )
     if unit_names.has_loose_multiplier(column.header):
         largest, plain = np.nanmax(np.abs(column.values), initial=0), _PLAIN_UNIT[quantity]
-        return (
+        return PileError(
             f"The header of {column} has a multiplier, which could be read two ways. Its largest "
             f"value is {largest:g}. If that means {largest:g} {plain}, give "
             f"{quantity}_unit={plain!r}. If not, write in {quantity}_unit= what a value of 1 "
             f"stands for, with a power of ten in front of the unit."
         )
-    return (
+    return asking(
         f"The {quantity} is in {column}, which has no unit that we know. Give {quantity}_unit= as "
-        f"one of {unit_names.known(quantity)}."
+        f"one of {unit_names.known(quantity)}.",
+        f"{quantity}_unit",
+        unit_names.every(quantity),
     )

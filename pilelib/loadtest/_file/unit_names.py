@@ -42,8 +42,12 @@ _OTHER_UNIT = re.compile(
 )
 
 
+def every(quantity: Quantity) -> list[str]:
+    return list(_SIZES[quantity])
+
+
 def known(quantity: Quantity) -> str:
-    return ", ".join(map(repr, _SIZES[quantity]))
+    return ", ".join(map(repr, every(quantity)))
 
 
 def named(text: str, quantity: Quantity) -> Unit | None:

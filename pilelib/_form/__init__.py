@@ -1,0 +1,1 @@
+"""The workbench's form, apart from its controls: the notebook and the site both show this one."""
