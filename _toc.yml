@@ -27,3 +27,5 @@ parts:
       - file: book/ledgers
       - file: book/api
       - file: book/bibliography
+      - file: book/subjects
+      - file: book/about

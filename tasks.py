@@ -3,7 +3,7 @@
 python tasks.py book       execute the notebooks and build the site into _build/html
 python tasks.py lab        open the chapters in JupyterLab
 python tasks.py test       run pytest, the doctests, nbval and the browser tests
-python tasks.py site       build the site with JupyterLite, to run the chapters in a browser
+python tasks.py site       build it with the PDF, JupyterLite and a workbench in the page
 python tasks.py pdf        make the whole book as _build/book.pdf
 python tasks.py assign     turn a class list into assignments and an answer key
 python tasks.py bench      measure speed (all benchmarks, or those named)
@@ -83,7 +83,7 @@ def book(*args: str) -> None:
         shutil.rmtree(BUILD, ignore_errors=True)
         BUILD.mkdir(exist_ok=True)
         stamp.write_text(digest)
-    if (BUILD / "html" / "lite").exists():  # left by `site`, with copies of older chapters
+    if any((BUILD / "html" / name).exists() for name in ("lite", "book.pdf")):  # now out of date
         shutil.rmtree(BUILD / "html")
     try:
         run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args)
@@ -96,6 +96,8 @@ def book(*args: str) -> None:
 
 def site() -> None:
     book()
+    if subprocess.call([str(BIN / "python"), "tools/pdf.py"], cwd=ROOT):
+        print("The site will have no PDF.", file=sys.stderr)
     run("python", str(ROOT / "tools" / "lite.py"), folder=Path.cwd())
 
 
@@ -118,7 +120,7 @@ def test(*args: str) -> None:
 
 
 def bench(*names: str) -> None:
-    for name in names or ("solvers", "capacity", "loadtest", "sliders"):
+    for name in names or ("solvers", "capacity", "loadtest", "sliders", "workbench"):
         os.environ["PYTHONPATH"] = str(ROOT / "tools")
         run("python", f"tests/bench_{name}.py")
 

@@ -55,9 +55,9 @@ if __name__ == "__main__":
             page.goto(driving.address(name))
             page.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
             count = page.locator(".pl-explorer").count()
-            report(f"{name}, site", page.locator(".pl-explorer"), ["input", ".pl-readouts"])
+            report(f"{name}, site", page.locator(".pl-explorer"), ["[type=range]", ".pl-readouts"])
             page.close()
-            if count:
+            if count and name != "index":
                 with driving.running_in_lab(browser, name, BARE) as page:
                     explorers = page.locator(".widget-vbox:has(.pl-curve)")
                     explorers.nth(count - 1).wait_for()

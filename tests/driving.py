@@ -14,10 +14,12 @@ from tempfile import TemporaryDirectory
 from threading import Thread
 
 import nbformat
+import pytest
 
 ROOT = Path(__file__).parents[1]
 SITE = ROOT / "_build" / "html"
 PAGES = sorted(p.stem for p in (ROOT / "book").iterdir() if p.suffix in (".md", ".ipynb"))
+every_page = pytest.mark.parametrize("name", PAGES)
 
 
 def run_task(name):

@@ -7,11 +7,14 @@ from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
+import edition
 import nbformat
+import site_index
 from docutils import nodes
-from generated import PAGES
+from generated import PAGES, landing
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
+from markup import mark_up
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
@@ -20,6 +23,7 @@ from sphinx.util import logging
 from pilelib.teaching._explorer import STATIC
 
 MATHJAX = "tex-svg-full.js"  # the one file of MathJax that needs no other
+SCRIPTS = "chapters progress explorer predict answer figures equations keyboard".split()  # noqa: SIM905
 
 
 def copy_assets(app: Sphinx) -> None:
@@ -109,16 +113,35 @@ def keep_percentages_whole(app: Sphinx, doctree: nodes.document) -> None:
 def generate(app: Sphinx, name: str, source: list[str]) -> None:
     if name in PAGES:
         source[0] += f"\n{PAGES[name]()}\n"
+    elif name == "book/index":
+        source[0] = source[0].replace("<!-- explorer -->", landing())
+    elif name == "book/about":
+        source[0] = source[0].replace("<!-- citation -->", edition.citation(app.config.repository))
+
+
+def finish_page(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    if page.startswith("book/"):
+        article = mark_up(context["body"], page)
+        site_index.note(app, page, article)
+        context["body"] = str(article)
+        context["metatags"] += edition.preview(article, app.config.repository)
+    context["edition"] = edition.footer(page, app.config.repository)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC] = "1"  # the notebooks' kernels inherit it
     app.config.mathjax_path = MATHJAX
-    # A centred equation is padded on the left by the width of its number, which a phone lacks.
-    app.config.mathjax3_config = {"svg": {"displayAlign": "left"}}
+    # No symbol is a stop for the Tab key. Each keeps its MathML, which screen readers read.
+    settings = {"inTabOrder": False, "assistiveMml": True}
+    app.config.mathjax3_config = {"options": {"menuOptions": {"settings": settings}}}
+    app.add_config_value("repository", edition.repository(), "env")
+    app.add_config_value("edition", edition.label(), "env")
     app.add_css_file("book.css")
-    for script in ("explorer.js", "answer.js", "equations.js"):
-        app.add_js_file(script)
+    app.add_css_file("controls.css")
+    for script in SCRIPTS:
+        app.add_js_file(f"{script}.js")
     app.connect("builder-inited", copy_assets)
     app.connect("builder-inited", execute_in_parallel)
     app.connect("env-get-outdated", lambda *_: list(PAGES))
@@ -126,5 +149,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", fold_solutions)
     app.connect("doctree-read", keep_equations_whole)
     app.connect("doctree-read", keep_percentages_whole)
+    app.connect("html-page-context", finish_page)
+    app.connect("build-finished", site_index.write)
     app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True}

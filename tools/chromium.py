@@ -24,14 +24,20 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
+    require_chromium()
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium())
         yield browser
         browser.close()
 
 
-if __name__ == "__main__" and not find_chromium():
-    sys.exit(
-        "Chromium was not found. Install Chromium or Google Chrome (on Debian: apt install "
-        "chromium), or set CHROMIUM to its path."
-    )
+def require_chromium() -> None:
+    if not find_chromium():
+        sys.exit(
+            "Chromium was not found. Install Chromium or Google Chrome (on Debian: apt install "
+            "chromium), or set CHROMIUM to its path."
+        )
+
+
+if __name__ == "__main__":
+    require_chromium()

@@ -1,4 +1,4 @@
-"""The Markdown that is added to two pages as the site is built."""
+"""The Markdown that is added to pages as the site is built."""
 
 import inspect
 import json
@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+
+from pilelib.teaching._chapters.primer import three_loads
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
 MODULES = [
@@ -115,6 +117,12 @@ def api() -> str:
             rows = (f"| `{n}` | {v:.7g} |" for n, v in vars(module).items() if n.isupper())
             parts.append("\n".join(["| Name | In kN and m |", "|---|---|", *rows]))
     return "\n\n".join(parts)
+
+
+def landing() -> str:
+    """The explorer on the first page."""
+    html = three_loads()._repr_mimebundle_()["text/html"]
+    return f"```{{raw}} html\n{html}\n```"
 
 
 PAGES = {"book/ledgers": ledgers, "book/api": api}

@@ -1,4 +1,4 @@
-"""Add JupyterLite to the built site, with this pilelib, and link each notebook's page to it.
+"""Add JupyterLite to the built site, with this pilelib, and the workbench's form.
 
 Pyodide comes from its official distribution when a reader follows a link. Set PILELIB_PYODIDE to a
 folder that holds Pyodide 0.27, to copy that into the site instead.
@@ -14,9 +14,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
+import workbench_page
+from pages import SITE, fill
 
 ROOT = Path(__file__).resolve().parents[1]
-SITE = ROOT / "_build" / "html"
 NOT_IN_PYODIDE = [
     "ipywidgets",
     "comm",
@@ -78,12 +79,13 @@ def main() -> None:
         work = Path(scratch)
         # Build from a copy, so that no stale build folder can slip into the wheel.
         shutil.copytree(ROOT / "pilelib", work / "source" / "pilelib")
-        for name in ("pyproject.toml", "README.md"):
+        for name in ("pyproject.toml", "README.md", "LICENSE"):
             shutil.copy(ROOT / name, work / "source")
         pinned = [f"{name}=={version(name)}" for name in NOT_IN_PYODIDE]
         module("pip", "wheel", "--no-deps", "-w", "pypi", "./source", folder=work)
         pure_python = ["--only-binary=:all:", "--platform=any", "--no-deps"]
         module("pip", "download", *pure_python, "-d", "pypi", *pinned, folder=work)
+        workbench_page.add(sorted((work / "pypi").glob("*.whl")), is_pyodide_local=bool(setting))
         (work / "files").mkdir()
         for path in notebooks:
             notebook = nbformat.read(path, as_version=4)
@@ -96,13 +98,8 @@ def main() -> None:
             shutil.copytree(setting, work / "static" / "pyodide")  # where JupyterLite looks
         options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
         module("jupyterlite_core", "build", f"--output-dir={SITE / 'lite'}", *options, folder=work)
-    for path in notebooks:
-        page = SITE / "book" / f"{path.stem}.html"
-        before, _, after = page.read_text(encoding="utf-8").partition(
-            '<article class="bd-article">'
-        )
-        linked = after.replace("</h1>", "</h1>" + LINK.format(path.name), 1)
-        page.write_text(f'{before}<article class="bd-article">{linked}', encoding="utf-8")
+    names = {path.stem: path.name for path in notebooks}
+    fill("run", lambda _, page: LINK.format(names[page]) if page in names else "")
     print(f"JupyterLite needs a web server. Try: python -m http.server --directory {SITE}")
 
 

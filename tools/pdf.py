@@ -4,20 +4,23 @@ import io
 import re
 import sys
 from html import escape
-from pathlib import Path
 
 from bs4 import BeautifulSoup
 from chromium import chromium
+from edition import AUTHOR, PAGE_NAMES, TITLE, label
+from pages import SITE, fill
 from pypdf import PdfReader
 
-ROOT = Path(__file__).resolve().parents[1]
-SITE, OUTPUT = ROOT / "_build" / "html", ROOT / "_build" / "book.pdf"
-TITLE = "Pile Foundations You Can Run"
+OUTPUT = SITE.with_name("book.pdf")
 SCREEN_ONLY = (
     "script, .headerlink, .toctree-wrapper, .tag_hide-input details, .tag_check, "
-    ".pl-controls input, a[download]"
+    ".pl-controls input, a[download], .pl-start, #your-progress"
 )
-FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
+FOOTER = (
+    '<div style="font-size:8px;width:100%;margin:0 19mm;display:flex;'
+    'justify-content:space-between">'
+    f'<span>{TITLE}. {label()}.</span><span class="pageNumber"></span></div>'
+)
 # With no Japanese font, different characters are all drawn as the same empty box.
 HAS_JAPANESE = """() => new Set([..."杭荷"].map((character) => {
   const pen = document.createElement("canvas").getContext("2d");
@@ -36,9 +39,12 @@ def chapter(name: str) -> tuple[str, str]:
         element.extract()
     for solution in article.select("details"):
         solution["open"] = ""
+    for element in article.select("section[id], h3[id], div.math, .pl-figure"):
+        element["id"] = f"{name}-{element['id']}"  # every chapter has a figure-1
     for link in article.select("a[href]"):
-        if target := re.match(r"(\w+)\.html", str(link["href"])):
-            link["href"] = f"#page-{target[1]}"
+        if target := re.fullmatch(r"(?:(\w+)\.html)?(?:#(.*))?", str(link["href"])):
+            other = target[1] or name
+            link["href"] = f"#{other}-{target[2]}" if target[2] else f"#page-{other}"
     article["id"] = f"page-{name}"
     return article.select("h1")[0].get_text(), str(article)
 
@@ -52,16 +58,19 @@ def document(chapters: dict[str, tuple[str, str]], pages: dict[str, int]) -> str
         f'<!doctype html><html lang="en" data-theme="light"><meta charset="utf-8"><title>{TITLE}'
         f'</title><link rel="stylesheet" href="html/_static/pygments.css">'
         '<link rel="stylesheet" href="html/_static/book.css">'
+        '<link rel="stylesheet" href="html/_static/controls.css">'
         '<link rel="stylesheet" href="html/_static/print.css">'
         '<script>MathJax = {options: {processHtmlClass: "math"}}</script>'
         '<script src="html/_static/tex-svg-full.js"></script>'
-        f'<nav><p class="title">{TITLE}</p><p class="heading">Contents</p>{contents}</nav>'
+        f'<nav><img src="html/_static/logo.svg" alt=""><p class="title">{TITLE}</p>'
+        f'<p class="edition">{AUTHOR}<br>{label()}<br>Text and figures CC BY 4.0; code MIT</p>'
+        f'<p class="heading">Contents</p>{contents}</nav>'
         + "".join(article for _, article in chapters.values())
     )
 
 
 def main() -> None:
-    names = re.findall(r"book/(\w+)", (ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    names = PAGE_NAMES
     chapters, joined = {name: chapter(name) for name in names}, OUTPUT.with_suffix(".html")
     pages: dict[str, int] = {}
     with chromium() as browser:
@@ -84,6 +93,8 @@ def main() -> None:
             numbers = {n: reader.get_destination_page_number(places[f"page-{n}"]) for n in names}
             pages = {name: 1 + (number or 0) for name, number in numbers.items()}
     OUTPUT.write_bytes(printed)
+    (SITE / OUTPUT.name).write_bytes(printed)
+    fill("pdf", lambda address, _: f'<a href="{address}">The book as a PDF</a>')
     print(f"Wrote {OUTPUT}, {len(reader.pages)} pages")
 
 

@@ -4,8 +4,16 @@ from playwright.sync_api import expect
 
 def test_a_slider_and_an_exercise_work_in_jupyterlab(browser):
     with running_in_lab(browser, "lateral") as page:
-        explorer = page.locator(".widget-vbox").first
+        explorer = page.locator(".widget-vbox:has(.pl-curve)").nth(1)
         shape = explorer.locator(".pl-curve").first
+        explanation = page.get_by_text("Sixteen times the stiffness only doubles").last
+        expect(shape).to_be_hidden()
+        assert not explanation.evaluate("p => p.checkVisibility()")
+        page.get_by_role("button", name="A half, with half the moment").click()
+        expect(page.get_by_text("✗ Not so.")).to_be_visible(timeout=30_000)
+        expect(shape).to_be_visible()
+        assert explanation.evaluate("p => p.checkVisibility()")
+
         before = shape.get_attribute("d")
         explorer.locator(".noUi-handle").first.press("ArrowRight")
         expect(shape).not_to_have_attribute("d", before, timeout=30_000)

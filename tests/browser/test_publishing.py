@@ -1,14 +1,12 @@
 """The PDF, and the notebooks running in a browser."""
 
-import os
 from pathlib import Path
 
 import driving
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from pilelib import samples
+from pilelib import __version__, samples
 
 
 def test_the_pdf_has_contents_mathematics_and_figures(site):
@@ -18,11 +16,12 @@ def test_the_pdf_has_contents_mathematics_and_figures(site):
     assert pages[int(entry.split()[-1]) - 1].startswith("Reading a load test")
     whole = " ".join(pages)
     assert "Scrub through the pull-out" in whole and "\\frac" not in whole
+    assert "Sixteen times the stiffness only doubles" in " ".join(whole.split())  # is unfolded
+    assert f"Version {__version__}, " in pages[0]
+    assert 'href="../book.pdf"' in (site / "book" / "index.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.skipif(not os.environ.get("PILELIB_PYODIDE"), reason="PILELIB_PYODIDE is not set")
-def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
-    driving.run_task("site")
+def test_a_chapter_and_the_workbench_run_in_the_browser(browser, whole_site):
     with driving.served() as base:
         page, asked = browser.new_page(viewport={"width": 1300, "height": 1000}), []
         page.set_default_timeout(240_000)
@@ -37,7 +36,7 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, site):
 
         run("lateral")
         page.get_by_label("Her prediction (mm)").wait_for()
-        explorer = page.locator(".widget-vbox:has(.pl-curve)").first
+        explorer = page.locator(".widget-vbox:has(.pl-curve)").nth(1)
         explorer.locator(".noUi-handle").first.press("ArrowRight")
         expect(explorer).to_contain_text("1/β: 4.67 m", timeout=20_000)
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0

@@ -3,25 +3,10 @@
 import re
 
 import pytest
-from driving import PAGES, ROOT, address, served
+from driving import ROOT, address, every_page, served
 from playwright.sync_api import expect
 
-every_page = pytest.mark.parametrize("name", PAGES)
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
-
-
-@pytest.fixture
-def page(browser, site, name):
-    page = browser.new_page(offline=True)
-    faults = []
-    page.on("console", lambda m: m.type == "error" and faults.append(m.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
-    page.goto(address(name))
-    page.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
-    yield page
-    page.close()
-    assert not faults
 
 
 @every_page
@@ -32,14 +17,23 @@ def test_a_page_is_light_typeset_and_fits_a_phone(page, site, name):
     assert page.locator("mjx-container [fill=red]").count() == 0  # an unknown command
     prose = " ".join(page.locator("article :is(p, figcaption, td, svg text)").all_text_contents())
     assert not re.findall(r"\$|\\[a-z]+", prose)
-    page.set_viewport_size({"width": 375, "height": 700})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.set_viewport_size({"width": 390, "height": 700})
+    page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+    page.evaluate("fitEquations()")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    sizes = page.eval_on_selector_all(
+        "mjx-container", "all => all.map(m => parseFloat(getComputedStyle(m).fontSize))"
+    )
+    assert min(sizes, default=12) >= 12
+    cut_short = "all => all.filter(f => f.scrollWidth > f.clientWidth).map(f => f.parentElement.id)"
+    assert page.eval_on_selector_all(".pl-formulas", cut_short) == []
 
 
 @every_page
-def test_every_slider_moves_its_figure_by_keyboard(page, name):
+def test_every_control_moves_its_figure_by_keyboard(page, name):
     source = next((ROOT / "book").glob(f"{name}.*")).read_text(encoding="utf-8")
-    assert page.locator(".pl-explorer").count() == source.count("(run this cell for the sliders)")
+    stored = source.count("(run this cell for the sliders)") + source.count("<!-- explorer -->")
+    assert page.locator(".pl-explorer").count() == stored
     for explorer in page.locator(".pl-explorer").all():
         for slider in explorer.get_by_role("slider").all():
             label, before = slider.get_attribute("aria-label"), explorer.evaluate(SHAPES)
@@ -50,6 +44,11 @@ def test_every_slider_moves_its_figure_by_keyboard(page, name):
             assert label and explorer.evaluate(SHAPES) != before, label
             slider.press(keys[1])
             assert explorer.evaluate(SHAPES) == before, label
+        for choice in explorer.locator(".pl-choice").all():
+            before = explorer.evaluate(SHAPES)
+            choice.locator("[aria-pressed=true]").press("ArrowRight")
+            page.keyboard.press("Enter")
+            assert explorer.evaluate(SHAPES) != before, choice.inner_text()
     assert page.url == address(name)
 
 
@@ -72,16 +71,6 @@ def test_a_solution_and_its_code_unfold_together(page):
     expect(solution.locator(".cell_output")).to_be_visible()
 
 
-@pytest.mark.parametrize("name", ["formulas"])
-def test_a_phone_cuts_no_formula_short(page):
-    page.set_viewport_size({"width": 375, "height": 700})
-    page.wait_for_function(
-        """() => [...document.querySelectorAll('article mjx-container > svg')]
-            .every(formula => formula.getBoundingClientRect().right <= 375)""",
-        timeout=10_000,
-    )
-
-
 def test_without_javascript_an_explorer_is_a_figure(browser, site):
     page = browser.new_page(java_script_enabled=False)
     page.goto(address("lateral"))
@@ -101,6 +90,7 @@ def test_the_printed_address_leads_to_the_landing_page(browser, site):
 def test_an_exercise_checks_its_answer(page):
     form = page.locator(".pl-answer").first
     replies = {"6.4": "Right", "3.18": "fixed head", "0.00636": "1000", "9": "Not yet", "": "Type"}
+    replies |= {"6,362": "decimal mark", "6,4": "Type", "6,362.0": "1000"}
     for given, reply in replies.items():
         form.get_by_role("textbox").fill(given)
         form.get_by_role("textbox").press("Enter")
@@ -112,9 +102,10 @@ def test_the_site_works_under_a_sub_path(browser, site):
         page, answers = browser.new_page(), []
         page.on("response", lambda response: answers.append((response.url, response.ok)))
         page.goto(base)
-        page.locator("article").get_by_role("link", name="Primer").first.click()
+        page.locator("article").get_by_role("link", name="Start with the primer").click()
+        page.wait_for_url("**/primer.html")
         page.get_by_role("slider").first.press("End")
-        expect(page.locator(".pl-explorer output")).to_have_text("99 %")
+        expect(page.locator(".pl-explorer output").first).to_have_text("95 %")
         page.close()
     assert all(ok and url.startswith(base) for url, ok in answers)
 

@@ -1,12 +1,15 @@
-// Shrinks an equation or a table that is too wide for the page. Below 60 % it scrolls.
+// Equations wrap by themselves. One that still does not fit, or a table, shrinks to 12 px at the
+// least, and then scrolls. Only what scrolls is a stop for the Tab key.
 function fitEquations() {
-  const wide = "div.math, .pst-scrollable-table-container";
-  for (const block of document.querySelectorAll(wide)) {
-    const content = block.querySelector("table, mjx-container");
-    if (!content) continue;
-    content.style.zoom = "";
-    const scale = block.clientWidth / (block.scrollWidth + 16);
-    if (block.scrollWidth > block.clientWidth) content.style.zoom = Math.max(scale, 0.6);
+  for (const block of document.querySelectorAll(".pl-formulas, .pst-scrollable-table-container, .pl-table")) {
+    block.style.fontSize = "";
+    if (!block.clientWidth) continue; // it is folded away
+    const size = (part) => parseFloat(getComputedStyle(part).fontSize);
+    const text = block.querySelector("td, mjx-container") ?? block;
+    for (let tries = 0; tries < 6 && block.scrollWidth > block.clientWidth && size(text) > 12.2; tries++) {
+      block.style.fontSize = `${size(block) * Math.max(0.94, 12.1 / size(text))}px`;
+    }
+    block.tabIndex = block.scrollWidth > block.clientWidth ? 0 : -1;
   }
 }
 

@@ -1,20 +1,22 @@
-// Sliders for the static site. Every state was computed in Python when the book was built
+// Controls for the static site. Every state was computed in Python when the book was built
 // (Explorer._all_states), so this only looks one up and puts it on the page.
 function startExplorer(root) {
   const { texts, strings, states } = JSON.parse(root.querySelector("script").textContent);
-  const sliders = [...root.querySelectorAll("input")];
+  const controls = [...root.querySelectorAll(".pl-control")];
   const curves = root.querySelectorAll(".pl-curve");
   const part = (name) => root.querySelector(`.pl-${name}`);
   const readoutTemplate = part("readouts").firstChild;
 
+  function position(control, i) {
+    const slider = control.querySelector("input");
+    if (!slider) return [...control.querySelectorAll("button")].findIndex(isPressed);
+    slider.nextElementSibling.textContent = texts[i][slider.valueAsNumber];
+    slider.setAttribute("aria-valuetext", texts[i][slider.valueAsNumber]);
+    return slider.valueAsNumber;
+  }
+
   function draw() {
-    let index = 0;
-    sliders.forEach((slider, i) => {
-      const text = texts[i][slider.valueAsNumber];
-      slider.nextElementSibling.textContent = text;
-      slider.setAttribute("aria-valuetext", text);
-      index = index * texts[i].length + slider.valueAsNumber;
-    });
+    const index = controls.reduce((sum, control, i) => sum * texts[i].length + position(control, i), 0);
     const [paths, readouts, message, refused] = states[index];
     curves.forEach((curve, i) => curve.setAttribute("d", strings[paths[i]]));
     part("readouts").replaceChildren();
@@ -30,15 +32,27 @@ function startExplorer(root) {
     part("warning").textContent = refused ? "" : strings[message];
   }
 
-  for (const slider of sliders) {
-    slider.disabled = false;
-    slider.addEventListener("input", draw);
-    // The theme turns the page on an arrow key.
-    slider.addEventListener("keydown", (event) => {
-      if (event.key.startsWith("Arrow")) event.stopPropagation();
-    });
+  function move() {
+    root.classList.remove("pl-veiled");
+    draw();
+  }
+
+  for (const control of controls) {
+    const buttons = control.querySelectorAll("button");
+    for (const input of control.querySelectorAll("input, button")) input.disabled = false;
+    control.querySelector("input")?.addEventListener("input", move);
+    for (const button of buttons) {
+      button.addEventListener("click", () => {
+        for (const other of buttons) other.setAttribute("aria-pressed", other === button);
+        move();
+      });
+    }
   }
   draw();
+}
+
+function isPressed(button) {
+  return button.getAttribute("aria-pressed") === "true";
 }
 
 document.addEventListener("DOMContentLoaded", () => {

@@ -1,0 +1,86 @@
+"""Drawn piles, predictions, progress, and an explorer in front of a class."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from driving import ROOT, address
+from playwright.sync_api import expect
+
+CHAPTERS = sorted({path.stem for path in (ROOT / "book").glob("*.ipynb")} - {"workbench"})
+lateral = pytest.mark.parametrize("name", ["lateral"])
+
+
+@pytest.mark.parametrize("name", ["index", *CHAPTERS])
+def test_a_drawn_pile_comes_early_and_no_prediction_is_given_away(page, name):
+    page.set_viewport_size({"width": 390, "height": 700})
+    pile = page.locator(".pl-explorer").first.locator(".pl-curve[fill='#a8b0b8']").first
+    box = pile.bounding_box()
+    assert box["y"] + box["height"] < 3 * 700
+
+    asked = page.locator("article strong", has_text="Predict first").count()
+    assert page.locator(".pl-predict").count() == page.locator("details.notice").count() == asked
+    assert page.locator("details.notice[open], .pl-veiled .pl-curve:visible").count() == 0
+    for question in page.locator(".pl-predict").all():
+        question.get_by_role("button", name="Skip").click()
+    assert page.locator("details.notice:not([open]), .pl-veiled").count() == 0
+
+
+@lateral
+def test_a_choice_is_final_and_remembered_until_it_is_reset(page):
+    question, notice = page.locator("#prediction-1"), page.locator("details.notice p").first
+    question.get_by_role("button", name="A half").click()
+    question.get_by_role("button", name="An eighth").click(force=True)
+    page.locator("[data-task=exercise-1] input").fill("6.4")
+    page.keyboard.press("Enter")
+    page.reload()
+    expect(question.get_by_role("status")).to_contain_text("✗ Not so. The answer is “An eighth")
+    expect(notice).to_be_visible()
+    expect(page.locator("[data-task=exercise-1] [role=status]")).to_have_text("✓ Right.")
+    expect(page.locator(".pl-tally")).to_contain_text("2 of")
+
+    page.goto(address("index"))
+    row = page.locator(".pl-progress li", has_text="Lateral")
+    expect(row).to_contain_text("2 of")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Reset my progress").click()
+    expect(row).to_contain_text("0 of")
+    page.goto(address("lateral"))
+    expect(notice).to_be_hidden()
+
+
+@pytest.mark.parametrize("name", ["primer"])
+def test_damaged_storage_does_no_harm(page):
+    page.evaluate("localStorage.setItem('pilelib-progress-1', '{oops')")
+    page.reload()
+    page.get_by_role("button", name="About an eighth").click()
+    expect(page.locator(".pl-tally")).to_contain_text("1 of")
+
+
+@pytest.mark.parametrize("name", ["primer"])
+def test_print_hides_nothing(page):
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator("details.notice p:visible")).to_contain_text("12")
+    expect(page.locator(".pl-veiled .pl-curve").first).to_be_visible()
+
+
+@lateral
+def test_an_explorer_plays_and_fills_the_screen(page):
+    explorer = page.locator(".pl-explorer").first
+    explorer.get_by_role("button", name="Full screen").click()
+    assert explorer.bounding_box()["width"] == page.evaluate("innerWidth")
+    explorer.get_by_role("button", name="Play").click()
+    expect(explorer).to_contain_text("Hinges: at 6.0 m", timeout=20_000)
+    page.keyboard.press("Escape")
+    expect(explorer.get_by_role("button", name="Full screen", exact=True)).to_be_visible()
+
+
+@lateral
+def test_a_figure_is_saved_as_one_svg(page):
+    with page.expect_download() as download:
+        page.locator("#figure-1 + .pl-tools button").click()
+    assert download.value.suggested_filename == "lateral-figure-1.svg"
+    saved = ElementTree.fromstring(Path(download.value.path()).read_bytes())
+    text = " ".join(saved.itertext())
+    assert "The pile" in text and "A slice of it" in text  # the titles of both panels

@@ -1,0 +1,74 @@
+"""Anchors, links, search, and use without a mouse or without sight."""
+
+import re
+from urllib.parse import quote, unquote
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from bs4 import BeautifulSoup
+from driving import PAGES
+from playwright.sync_api import expect
+
+
+def test_everything_has_an_anchor_and_every_link_arrives(site):
+    pages = {
+        f"{name}.html": BeautifulSoup((site / "book" / f"{name}.html").read_bytes(), "html.parser")
+        for name in PAGES
+    }
+    ids = {name: [e["id"] for e in page.select("article [id]")] for name, page in pages.items()}
+    for name, page in pages.items():
+        assert not page.select(":is(div.math, figure, .pl-explorer):not([id])"), name
+        ours = [i for i in ids[name] if re.search("figure-|equation-|exercise-|explorer-", i)]
+        assert len(ours) == len(set(ours)), name
+        for link in page.select("article a[href*='#']:not([href^=http])"):
+            other, anchor = unquote(link["href"]).split("#")
+            assert not anchor or anchor in ids[other or name], (name, anchor)
+        for link in page.select("article :is(a, pre, code, th, h3, script, .math)"):
+            link.extract()
+        bare = re.findall(r"Figure \d+|(?<![\w§])\(\d\d?\)|doi:", page.article.get_text())
+        assert not bare or name in ("api.html", "ledgers.html"), name
+    assert {"figure-4", "equation-6", "exercise-2"} <= set(ids["lateral.html"])
+
+
+@pytest.mark.parametrize(
+    ("words", "section"),
+    [
+        ("p-y", "springs.html#the-ground-as-springs"),
+        ("Davisson", "loadtest.html#the-criteria-of-practice"),
+        ("negative skin friction", "foundation.html#downdrag"),
+        ("reciprocal theorem", "foundation.html#neighbours"),  # which the index does not have
+    ],
+)
+def test_search_puts_the_section_that_teaches_it_first(browser, site, words, section):
+    page = browser.new_page(offline=True)
+    page.goto(f"{(site / 'search.html').as_uri()}?q={quote(words)}")
+    first = page.locator("#search-results li").first
+    expect(first.get_by_role("link")).to_have_attribute("href", f"book/{section}")
+    expect(first.locator("mark").first).to_contain_text(words)
+    page.close()
+
+
+@pytest.mark.parametrize("name", ["lateral"])
+def test_the_keyboard_soon_reaches_the_exercises(page):
+    for _ in range(59):
+        page.keyboard.press("Tab")
+        if page.evaluate("!!document.activeElement.closest('.pl-answer')"):
+            break
+    else:
+        pytest.fail("The first answer box is 60 stops away, or more.")
+    assert page.locator("mjx-container:not(:has(mjx-assistive-mml math))").count() == 0
+
+
+@pytest.mark.parametrize("name", ["index", "primer", "workbench", "foundation"])
+def test_axe_finds_nothing_serious(page):
+    page.add_style_tag(content="* { transition: none !important }")
+    page.evaluate("document.querySelectorAll('details:not(.hide)').forEach(d => d.open = true)")
+    for theme in ("light", "dark"):
+        page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
+        found = Axe().run(page, "article, .pl-edition").response["violations"]
+        assert not [v for v in found if v["impact"] in ("serious", "critical")]
+
+
+@pytest.mark.parametrize("name", ["workbench"])
+def test_the_plain_site_says_how_to_read_a_file(page):
+    expect(page.get_by_text("cannot read a file in the page")).to_be_visible()
