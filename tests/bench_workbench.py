@@ -6,6 +6,7 @@ import time
 
 import driving
 from chromium import chromium
+from pages import served
 
 from pilelib import samples
 
@@ -26,7 +27,7 @@ if __name__ == "__main__":
         sys.exit("Set PILELIB_PYODIDE, as docs/publishing.md describes.")
     if "--built" not in sys.argv:
         driving.run_task("site")
-    with driving.served() as base:
+    with served() as base:
         for way in (in_the_page, through_jupyterlite) * 3:
             with chromium() as browser:  # a new one, with nothing cached
                 page, sizes = browser.new_page(), []

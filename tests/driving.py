@@ -7,11 +7,8 @@ import sys
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Thread
 
 import nbformat
 import pytest
@@ -24,22 +21,6 @@ every_page = pytest.mark.parametrize("name", PAGES)
 
 def run_task(name):
     subprocess.run([sys.executable, ROOT / "tasks.py", name], check=True)
-
-
-@contextmanager
-def served():
-    """The address of the site on a static host, under a sub-path."""
-
-    class Quiet(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            pass
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=SITE.parent)) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield f"http://127.0.0.1:{server.server_port}/html/"
-        finally:
-            server.shutdown()
 
 
 def address(name):

@@ -68,7 +68,7 @@ def test_the_workbench_reads_pasted_text_and_offers_the_report():
     diameter.value = "wide"
     button.click()
     assert "plain numbers" in output.value
-    diameter.value, text.value = "", "<b>nothing"
+    diameter.value, text.value = "", "x<b>nothing"
     button.click()
     assert "Found no header" in output.value and "<b>nothing" not in output.value
 

@@ -85,7 +85,6 @@ def main() -> None:
         module("pip", "wheel", "--no-deps", "-w", "pypi", "./source", folder=work)
         pure_python = ["--only-binary=:all:", "--platform=any", "--no-deps"]
         module("pip", "download", *pure_python, "-d", "pypi", *pinned, folder=work)
-        workbench_page.add(sorted((work / "pypi").glob("*.whl")), is_pyodide_local=bool(setting))
         (work / "files").mkdir()
         for path in notebooks:
             notebook = nbformat.read(path, as_version=4)
@@ -98,6 +97,7 @@ def main() -> None:
             shutil.copytree(setting, work / "static" / "pyodide")  # where JupyterLite looks
         options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
         module("jupyterlite_core", "build", f"--output-dir={SITE / 'lite'}", *options, folder=work)
+        workbench_page.add(sorted((work / "pypi").glob("*.whl")), is_pyodide_local=bool(setting))
     names = {path.stem: path.name for path in notebooks}
     fill("run", lambda _, page: LINK.format(names[page]) if page in names else "")
     print(f"JupyterLite needs a web server. Try: python -m http.server --directory {SITE}")

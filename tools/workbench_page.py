@@ -4,12 +4,14 @@ import hashlib
 import io
 import json
 import shutil
+import sys
 import zipfile
 from html import escape
 from pathlib import Path
 
+from chromium import chromium, find_chromium
 from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
-from pages import SITE, fill
+from pages import SITE, fill, served
 
 from pilelib import samples
 from pilelib._form.fields import GROUPS, OF_ONE_FILE, PILE, Field
@@ -17,6 +19,13 @@ from pilelib._form.fields import GROUPS, OF_ONE_FILE, PILE, Field
 OFFICIAL = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/"  # as JupyterLite's
 NEEDED = ("pilelib", "openpyxl", "et_xmlfile", "xlrd", "charset_normalizer")
 SAMPLES = {"a load test": samples.AMALIAHAVEN, "a cone sounding": samples.AMALIAHAVEN_CPT}
+COMPILE = """([settings, text]) => new Promise((resolve) => {
+  settings.pyodide = new URL(settings.pyodide, location).href;
+  const worker = new Worker("worker.js");
+  worker.onmessage = ({ data }) => data.step || resolve(data);
+  setTimeout(resolve, 300_000, { failure: "Pyodide did not start" });
+  worker.postMessage({ settings, file: new File([text], "test.csv"), texts: {}, compile: true });
+})"""
 
 
 def _control(field: Field) -> str:
@@ -57,14 +66,33 @@ def _joined(wheels: list[Path]) -> bytes:
     return buffer.getvalue()
 
 
+def _bytecode(settings: dict[str, object]) -> list[bytes]:
+    """Run the worker once, and keep what its Python compiles, so that no visitor waits for that."""
+    with served() as base, chromium() as browser:
+        page = browser.new_page()
+        page.goto(f"{base}workbench/")
+        answer = page.evaluate(COMPILE, [settings, samples.AMALIAHAVEN.read_text(encoding="utf-8")])
+    if "failure" in answer:
+        print(f"The workbench will start more slowly: {answer['failure']}", file=sys.stderr)
+    return [bytes.fromhex(archive) for archive in answer.get("reply", [])]
+
+
+def _stored(name: str, content: bytes) -> str:
+    """Its address, which changes with it, so that no browser mixes old files with new."""
+    (SITE / "workbench" / name).write_bytes(content)
+    return f"../workbench/{name}?v={hashlib.sha256(content).hexdigest()[:8]}"
+
+
 def add(wheels: list[Path], is_pyodide_local: bool) -> None:
-    (folder := SITE / "workbench").mkdir(exist_ok=True)
-    (folder / "library.zip").write_bytes(library := _joined(wheels))
-    for path in (*SAMPLES.values(), *Path(__file__).with_name("workbench").iterdir()):
-        shutil.copy(path, folder)
+    shutil.copytree(Path(__file__).with_name("workbench"), SITE / "workbench", dirs_exist_ok=True)
+    for path in SAMPLES.values():
+        shutil.copy(path, SITE / "workbench")
     settings: dict[str, object] = {
         "pyodide": "../lite/static/pyodide/" if is_pyodide_local else OFFICIAL,
-        "library": f"../workbench/library.zip?v={hashlib.sha256(library).hexdigest()[:8]}",
+        "library": _stored("library.zip", _joined(wheels)),
         "ofOneFile": OF_ONE_FILE,
     }
+    compiled = _bytecode(settings) if find_chromium() else []
+    for name, archive in zip(("bytecode", "standard"), compiled, strict=False):
+        settings[name] = _stored(f"{name}.zip", archive)
     fill("workbench", lambda *_: form(settings))

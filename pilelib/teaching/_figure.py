@@ -73,7 +73,7 @@ def panel(
     ax = canvas(width, height).add_subplot()
     _place(ax, width, height, 0)
     ax.set_prop_cycle(color=COLOURS, linestyle=_DASHES)
-    ax.set_title(title, fontsize=10, loc="left", fontweight="bold")
+    ax.set_title(title, fontsize=10, loc="left", fontweight="bold", y=1)
     ax.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
     ax.set(xlabel=x, ylabel=y)
     ax.tick_params(which="both", labelsize=9)
@@ -139,6 +139,10 @@ def _add_legend(ax: Axes) -> None:
     _place(ax, width, height, _LEGEND_ROW * math.ceil(len(labels) / columns) + 6)
 
 
+def _rounded(tag: re.Match[str]) -> str:
+    return re.sub(r"(\d\.\d\d)\d+", r"\1", tag[0])
+
+
 def draw(ax: Axes, description: str) -> str:
     """A panel as inline SVG."""
     _add_legend(ax)
@@ -149,7 +153,7 @@ def draw(ax: Axes, description: str) -> str:
     body = text[text.index('<g id="figure_1"') : text.rindex("</svg>")]
     body = re.sub(r'<g id="[^"]*"', "<g", body)
     body = re.sub(r'( id="|href="#|url\(#)', rf"\1p{uuid.uuid4().hex[:6]}", body)  # one page, many
-    body = re.sub(r"(\d\.\d\d)\d+(?=[^<>]*>)", r"\1", body)  # in tags only, never in labels
+    body = re.sub("<[^>]*>", _rounded, body)  # in tags only, never in labels
     body = re.sub(r"\s*\n\s*", " ", body).replace("#000000", "currentColor")
     body = re.sub(r"'DejaVu Sans'[^;\"]*", "'DejaVu Sans',Verdana,sans-serif", body)
     label = escape(ax.get_title("left") or str(ax.get_label()) or description)

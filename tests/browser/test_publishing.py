@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import driving
+from pages import served
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -22,7 +23,7 @@ def test_the_pdf_has_contents_mathematics_and_figures(site):
 
 
 def test_a_chapter_and_the_workbench_run_in_the_browser(browser, whole_site):
-    with driving.served() as base:
+    with served() as base:
         page, asked = browser.new_page(viewport={"width": 1300, "height": 1000}), []
         page.set_default_timeout(240_000)
         page.context.on("request", lambda request: asked.append(request.url))

@@ -7,6 +7,7 @@ import driving
 import pytest
 import workbench_page
 from axe_playwright_python.sync_playwright import Axe
+from pages import served
 from playwright.sync_api import expect
 
 from pilelib import samples
@@ -32,7 +33,7 @@ def with_this_python(page, site):
     page.route(
         "**/workbench.html", lambda route: route.fulfill(body=html, content_type="text/html")
     )
-    for file in (driving.ROOT / "tools" / "workbench").iterdir():
+    for file in (driving.ROOT / "tools" / "workbench").glob("form.*"):
         page.route(f"**/workbench/{file.name}", lambda route, _, f=file: route.fulfill(path=f))
     page.expose_function("respond", lambda data, *rest: respond_in_json(bytes(data), *rest))
     page.add_init_script(RELAY)
@@ -47,7 +48,7 @@ def bench(request, browser, site):
         request.getfixturevalue("whole_site")
     page.set_default_timeout(120_000)
     page.context.on("request", lambda r: asked.append((r.method, r.url)))
-    with driving.served() as base:
+    with served() as base:
         page.goto(f"{base}book/workbench.html")
         assert not [url for _, url in asked if "pyodide" in url or "library" in url]
         yield page

@@ -3,7 +3,7 @@
 (() => {
   const form = document.querySelector(".pl-bench");
   const settings = JSON.parse(form.dataset.settings);
-  for (const name of ["pyodide", "library"]) settings[name] = new URL(settings[name], location).href;
+  settings.pyodide = new URL(settings.pyodide, location).href;
   const part = (name) => form.querySelector(`.pl-${name}`);
   const field = (name) => form.querySelector(`[name="${name}"]`);
   const [status, frame, chooser] = ["[role=status]", "iframe", "[type=file]"].map((s) => form.querySelector(s));

@@ -1,33 +1,54 @@
 // Runs pilelib in Pyodide, away from the page. It fetches Python and the library, and sends nothing.
+// Pyodide's installer compiles every extension in a wheel at once, and SciPy has over a hundred.
+// These wheels are only unpacked, so that each extension is compiled if and when it is imported.
+const WHEELS = [
+  "numpy", "scipy", "matplotlib", "cycler", "kiwisolver", "packaging", "pillow", "pyparsing",
+  "python-dateutil", "six",
+];
 let started;
 
-async function start(settings) {
-  const tell = (step, text) => postMessage({ step, text });
-  const fetched = async (address) => {
-    const response = await fetch(address);
-    if (!response.ok) throw new Error(`${address} gave ${response.status}`);
-    return response.arrayBuffer();
-  };
-  tell(1, "Fetching Python…");
-  importScripts(`${settings.pyodide}pyodide.js`);
-  const library = fetched(settings.library);
-  const python = await loadPyodide({ indexURL: settings.pyodide });
-  tell(2, "Fetching NumPy, SciPy and matplotlib…");
-  await python.loadPackage(["numpy", "scipy", "matplotlib"], { messageCallback() {} });
-  tell(3, "Starting pilelib…");
-  python.unpackArchive(await library, "zip");
-  const respond = python.runPython(`
-from pilelib._form.reply import respond_in_json
-lambda data, name, texts: respond_in_json(data.to_bytes(), name, texts)`);
-  return respond;
+const tell = (step, text) => postMessage({ step, text });
+
+async function fetched(address) {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address} gave ${response.status}`);
+  return response;
 }
 
-onmessage = async ({ data: { id, settings, file, texts } }) => {
+async function archives({ pyodide, library, bytecode }) {
+  const { packages } = await (await fetched(`${pyodide}pyodide-lock.json`)).json();
+  const addresses = [library, bytecode, ...WHEELS.map((name) => pyodide + packages[name].file_name)];
+  return Promise.all(addresses.filter(Boolean).map(async (a) => (await fetched(a)).arrayBuffer()));
+}
+
+async function start(settings) {
+  tell(1, "Fetching Python, NumPy, SciPy and matplotlib…");
+  importScripts(`${settings.pyodide}pyodide.js`);
+  const [python, packed, script] = await Promise.all([
+    loadPyodide({
+      indexURL: settings.pyodide,
+      stdLibURL: settings.standard,
+      packages: ["openblas"],
+      env: { PYTHONOPTIMIZE: "2" }, // no docstrings, which SciPy and matplotlib are slow to assemble
+    }),
+    archives(settings),
+    fetched("start.py").then((response) => response.text()),
+  ]);
+  tell(2, "Unpacking them…");
+  python.runPython(script);
+  for (const archive of packed) python.globals.get("unpack")(archive);
+  tell(3, "Starting pilelib…");
+  python.runPython("prepare()");
+  return python.globals;
+}
+
+onmessage = async ({ data: { id, settings, file, texts, compile } }) => {
   try {
-    const respond = await (started ??= start(settings));
-    postMessage({ step: 4, text: `Reading ${file.name}…` });
+    const python = await (started ??= start(settings));
+    tell(4, `Reading ${file.name}…`);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    postMessage({ id, reply: JSON.parse(respond(bytes, file.name, JSON.stringify(texts))) });
+    const reply = JSON.parse(python.get("respond")(bytes, file.name, JSON.stringify(texts)));
+    postMessage({ id, reply: compile ? python.get("bytecode")().toJs() : reply });
   } catch (error) {
     postMessage({ id, failure: String(error.message).trim().split("\n").pop() });
   }

@@ -1,0 +1,62 @@
+"""What the worker runs in Pyodide."""
+
+import gc
+import io
+import marshal
+import re
+import site
+import sys
+import zipfile
+from importlib.util import MAGIC_NUMBER, cache_from_source
+from pathlib import Path
+from typing import Any
+
+PACKAGES = site.getsitepackages()[0]
+# Parts of SciPy that a sheet does not need, and that take time to unpack.
+UNUSED = re.compile("scipy/(stats|signal|io|ndimage|integrate|interpolate|cluster|odr)/")
+
+
+def unpack(data: Any) -> None:
+    with zipfile.ZipFile(io.BytesIO(data.to_bytes())) as archive:
+        archive.extractall(PACKAGES, [n for n in archive.namelist() if not UNUSED.match(n)])
+
+
+def prepare() -> None:
+    gc.disable()  # importing makes many objects, and no garbage
+    import pilelib._form.reply  # noqa: F401
+
+    gc.freeze()
+    gc.enable()
+
+
+def respond(data: Any, name: str, texts: str) -> str:
+    from pilelib._form.reply import respond_in_json
+
+    return respond_in_json(data.to_bytes(), name, texts)
+
+
+def bytecode() -> list[str]:
+    """Two archives, in hex, of every module imported so far: the packages, and Python's own."""
+    standard = next(entry for entry in sys.path if entry.endswith(".zip"))
+    buffers = io.BytesIO(), io.BytesIO(Path(standard).read_bytes())
+    ours, pythons = (zipfile.ZipFile(buffer, "a", zipfile.ZIP_DEFLATED) for buffer in buffers)
+    with ours, pythons:
+        for spec in [getattr(module, "__spec__", None) for module in list(sys.modules.values())]:
+            if spec and str(spec.origin).endswith(".py"):
+                # The header says that the source need not be checked (PEP 552).
+                code = (
+                    MAGIC_NUMBER
+                    + b"\1"
+                    + bytes(11)
+                    + marshal.dumps(spec.loader.get_code(spec.name))
+                )
+                if spec.origin.startswith(standard):
+                    archive, name = pythons, spec.origin.removeprefix(f"{standard}/") + "c"
+                else:
+                    archive, name = (
+                        ours,
+                        cache_from_source(spec.origin).removeprefix(f"{PACKAGES}/"),
+                    )
+                if name not in archive.NameToInfo:
+                    archive.writestr(name, code)
+    return [buffer.getvalue().hex() for buffer in buffers]
