@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from driving import ROOT, address, every_page, served
+from driving import ROOT, address, every_page
+from pages import served
 from playwright.sync_api import expect
 
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
