@@ -6,6 +6,7 @@ python tasks.py test       run pytest, the doctests, nbval and the browser tests
 python tasks.py site       build it with the PDF, JupyterLite and a workbench in the page
 python tasks.py pdf        make the whole book as _build/book.pdf
 python tasks.py assign     turn a class list into assignments and an answer key
+python tasks.py mark       mark the notebooks that come back, against that key
 python tasks.py bench      measure speed (all benchmarks, or those named)
 python tasks.py lint       run ruff and mypy
 python tasks.py refresh    re-run notebooks (all, or those named) and store their text results
@@ -111,6 +112,10 @@ def assign(*args: str) -> None:
     run("python", str(ROOT / "tools" / "assign.py"), *args, folder=Path.cwd())
 
 
+def mark(*args: str) -> None:
+    run("python", str(ROOT / "tools" / "mark.py"), *args, folder=Path.cwd())
+
+
 def lab(*args: str) -> None:
     run("jupyter-lab", "book", *args)
 
@@ -136,7 +141,7 @@ def refresh(*args: str) -> None:
 
 
 TASKS: dict[str, Callable[..., None]] = {
-    task.__name__: task for task in (book, site, pdf, assign, lab, test, bench, lint, refresh)
+    task.__name__: task for task in (book, site, pdf, assign, mark, lab, test, bench, lint, refresh)
 }
 
 

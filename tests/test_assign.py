@@ -31,7 +31,7 @@ def test_inputs_stay_within_the_methods_range(chapter):
 def test_the_key_answers_the_notebook_which_does_not_hold_it(tmp_path):
     row = make(tmp_path, "Student A\n")[0]
     notebook = nbformat.read(tmp_path / "out" / "students" / row["File"], as_version=4)
-    text = notebook.cells[2].source.replace(",", "")
+    text = notebook.cells[3].source.replace(",", "")
     D, EA, _, N, P = map(float, re.findall(r"(?<= )\d+\.?\d*", text.split("\n\n")[1]))
     by_hand = (P / math.sqrt(4 / 3 * EA * math.pi * D * 4 * N * 9.80665)) ** (4 / 3)
     assert float(row["Answer"]) == approx(1000 * by_hand, rel=1e-3)
@@ -96,9 +96,8 @@ def test_the_same_seed_and_student_keep_the_same_numbers(tmp_path):
     for then in [first / "answer-key.csv", *first.glob("students/*.json")]:
         now = tmp_path / "now" / then.relative_to(first)
         if then.suffix == ".csv":
-            assert (
-                now.read_text(encoding="utf-8").split() == then.read_text(encoding="utf-8").split()
-            )
+            old, new = (csv.reader(p.read_text(encoding="utf-8").splitlines()) for p in (then, now))
+            assert [row[:6] for row in new] == list(old)
         else:
             problems = [cell.source for cell in nbformat.read(now.with_suffix(".ipynb"), 4).cells]
             assert all(c.source in problems for c in nbformat.read(then, 4).cells[2::3])

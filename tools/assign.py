@@ -2,42 +2,26 @@
 
 import argparse
 import csv
-import hashlib
 import random
 import re
 import sys
 import unicodedata
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
 
 import nbformat
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from problems import PROBLEMS, Problem
+from marking import key
+from marking.paper import Student, notebook
+from problems import PROBLEMS
 
 from pilelib import PileError
+from pilelib._saving import new_folder
 from pilelib._tables import encodings, source, workbooks
 from pilelib._wording import as_flags
 
-IMPORTS = (
-    "import numpy as np\n\n"
-    "from pilelib import Pile, lateral, loadtest, pipe, settlement, units, uplift, winkler"
-)
-
-
-class Student(NamedTuple):
-    name: str
-    id: str
-
-    @property
-    def key(self) -> str:
-        return self.id or self.name
-
-    @property
-    def file(self) -> str:
-        """Safe on any system. The digest keeps apart names that differ only in what is dropped."""
-        readable = re.sub(r"\W+", "-", self.name).strip("-")[:40] or "student"
-        return f"{readable}-{hashlib.sha256(self.key.encode()).hexdigest()[:6]}.ipynb"
+NO_SEED = """
+WARNING: NO --seed WAS GIVEN, SO THESE ANSWERS ARE NOT SECRET.
+Any student with a copy of the book can make this same key. If the work counts for marks, remove
+{folder} and run the command again with --seed "a private phrase"."""
 
 
 def read_class(path: Path, encoding: str | None = None) -> list[Student]:
@@ -85,57 +69,19 @@ def read_class(path: Path, encoding: str | None = None) -> list[Student]:
     return [student for _, student in found]
 
 
-def notebook(student: Student, problems: list[Problem]) -> Any:
-    # As character references, a name cannot be taken for Markdown, HTML or mathematics.
-    name = re.sub(
-        r"[^\w .,'-]|_", lambda m: f"&#{ord(m[0])};", f"{student.name} {student.id}".strip()
-    )
-    cells = [
-        new_markdown_cell(
-            f"# Pile foundations: assignment\n\nFor: {name}\n\nShow your working, by hand or in "
-            "code, and give three significant figures."
-        ),
-        new_code_cell(IMPORTS),
-    ]
-    for number, problem in enumerate(problems, 1):
-        asked = "".join(f"\n- {what}" for what in problem.answers)
-        cells += [
-            new_markdown_cell(f"## {number}. {problem.title}\n\n{problem.text}\n\nFind:\n{asked}"),
-            new_code_cell(""),
-            new_markdown_cell("**Your answers, and one reason why the real pile might differ:**"),
-        ]
-    for number, cell in enumerate(cells):
-        cell.id = f"cell-{number}"
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    return new_notebook(cells=cells, metadata={"kernelspec": kernel})
-
-
-def as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
-
-
 def write(students: list[Student], folder: Path, seed: str, chapters: list[str]) -> None:
-    if folder.exists():
-        raise PileError(f"{str(folder)!r} already exists. Remove it, or give another --output.")
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=folder.parent) as scratch:
-        draft = Path(scratch, "draft")
-        (draft / "students").mkdir(parents=True)
-        with (draft / "answer-key.csv").open("w", encoding="utf-8-sig", newline="") as file:
-            key = csv.writer(file)
-            key.writerow(["Name", "ID", "File", "Problem", "Quantity", "Answer"])
-            for student in students:
-                problems = [
-                    PROBLEMS[c](random.Random(f"{seed}\n{student.key}\n{c}")) for c in chapters
-                ]
-                nbformat.write(notebook(student, problems), draft / "students" / student.file)
-                key.writerows(
-                    [*map(as_text, student), student.file, p.title, what, float(f"{value:.4g}")]
-                    for p in problems
-                    for what, value in p.answers.items()
-                )
-        draft.rename(folder)
+    with new_folder(folder) as draft:
+        papers = {
+            student: [
+                PROBLEMS[c](random.Random(f"{seed}\n{student.key}\n{c}"))
+                for c in dict.fromkeys(chapters)
+            ]
+            for student in students
+        }
+        key.write(draft / "answer-key.csv", papers)
+        (draft / "students").mkdir()
+        for student, problems in papers.items():
+            nbformat.write(notebook(student, problems), draft / "students" / student.file)
 
 
 def main() -> None:
@@ -156,7 +102,9 @@ def main() -> None:
     except (PileError, OSError) as error:
         sys.exit(f"Error: {as_flags(str(error))}")
     print(f"Wrote {len(students)} notebooks to {given.output / 'students'}.")
-    print(f"Keep {given.output / 'answer-key.csv'} to yourself.")
+    print(f"Keep {given.output / 'answer-key.csv'} to yourself.", flush=True)
+    if not given.seed.strip():
+        print(NO_SEED.format(folder=given.output), file=sys.stderr)
 
 
 if __name__ == "__main__":
