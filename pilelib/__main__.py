@@ -1,6 +1,7 @@
 """The command line: python -m pilelib report FILE …, and python -m pilelib capacity LOG …"""
 
 import argparse
+import io
 import sys
 import warnings
 
@@ -21,6 +22,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _main() -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a file's name
+        sys.stdout.reconfigure(errors="backslashreplace")
     given, said = _parser().parse_args(), set()
 
     def show(message: object, *_: object) -> None:

@@ -35,14 +35,17 @@ LABELS = {
     "tip": "Tip",
     "yield_stress": "Yield stress",
     "load": "Working load",
+    "allowed_settlement": "Allowed settlement",
+    "factor": "Factor of safety",
     "hole": "Hole",
     "water_table": "Water table",
     "soils": "Soils",
 }
+BLOCK = ("project", "pile", "date", "prepared", "checked")  # the fields at the head of a sheet
 _NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load is spoken of in other senses too
 _VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""
 # An argument is written name= or name=value, or is the subject of a message: "name is ...".
-_ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES})=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
+_ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES}|load)=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
 
 
 class Choice(NamedTuple):

@@ -4,15 +4,14 @@ import argparse
 from pathlib import Path
 
 from pilelib import Borehole, PileError, borehole
+from pilelib._commands import _shared
 from pilelib._wording import as_flags
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("log", type=Path, help="AGS4, Japanese boring XML, or a table in CSV or a workbook")
-    add("-o", "--output", type=Path, required=True, help="the HTML file to write")
-    add("--title", help="the sheet's heading (default: from the file's name)")
-    add("--load", type=float, metavar="KN", help="the working load, for factors of safety")
+    _shared.add_arguments(parser)
     add = parser.add_argument_group("the pile").add_argument
     add("--diameter", type=float, required=True, help="or the width of a square, in m")
     add("--length", type=float, required=True, help="below the top of the log, in m")
@@ -21,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--wall", type=float, help="of a steel pipe, in m")
     add("--square", action="store_true", help="the section is square")
     add("--yield-stress", type=float, metavar="KPA", help="or the strength of concrete, in kPa")
+    add("--EA", "--ea", type=float, help="in kN (default: for concrete at 25 GPa, or steel)")
     add = parser.add_argument_group("the log, where its file is not enough").add_argument
     add("--hole", help="which, in a file of several")
     add("--water-table", metavar="DEPTH", help="in m, or dry")
@@ -34,22 +34,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(given: argparse.Namespace) -> None:
+    from pilelib.capacity._method import Tip
     from pilelib.report import _capacity
 
     for source in filter(None, (given.log, given.cpt)):
         if given.output.exists() and source.exists() and given.output.samefile(source):
             raise PileError("The sheet would replace the log itself. Give another --output.")
-    section = {
-        n: getattr(given, n) for n in ("installation", "wall", "tip", "square", "yield_stress")
-    }
+    names = ("installation", "wall", "tip", "square", "yield_stress", "EA")
+    section = {name: getattr(given, name) for name in names}
     pile, log = _capacity.described(given.diameter, given.length, **section), _log(given)
-    title = given.title or f"Capacity of one pile: {given.log.name}"
-    sheet, found = _capacity.compose(
-        title, pile, log, given.installation, given.tip or "closed", given.load, as_flags
-    )
+    sheet, demand = _shared.start(given, f"Capacity of one pile: {given.log.name}")
+    tip: Tip = given.tip or "closed"
+    found = _capacity.compose(sheet, pile, log, given.installation, tip, demand, as_flags)
     sheet.save(given.output)
-    print(_capacity.by_method(found, given.load), _capacity.conclusion(found), sep="\n")
-    print(f"Wrote {given.output}")
+    print(_capacity.by_method(found, given.load), _capacity.conclusion(found, demand), sep="\n")
+    _shared.finish(given, sheet)
 
 
 def _log(given: argparse.Namespace) -> Borehole:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pilelib import Pile, PileError
+from pilelib._commands import _shared
 from pilelib._display import digits
 from pilelib._wording import as_flags
 
@@ -15,8 +16,7 @@ def _name_or_number(text: str) -> str | int:
 
 def add_arguments(report: argparse.ArgumentParser) -> None:
     report.add_argument("file", type=Path, help="CSV, TSV, text, .xlsx or .xls")
-    report.add_argument("-o", "--output", type=Path, required=True, help="the HTML file to write")
-    report.add_argument("--title", help="the sheet's heading (default: from the file's name)")
+    _shared.add_arguments(report)
     add = report.add_argument_group("the pile, for the criteria that need it").add_argument
     add("--diameter", type=float, help="or the width of a square, in m")
     add("--length", type=float, help="in m")
@@ -48,7 +48,7 @@ def add_arguments(report: argparse.ArgumentParser) -> None:
 def run(given: argparse.Namespace) -> None:
     from pilelib import loadtest
     from pilelib.loadtest._file.read import OPTIONS, zero_from_text
-    from pilelib.report import _load_test
+    from pilelib.report import _load_test, _proof
 
     pile = None
     if given.square or {given.diameter, given.length, given.EA} != {None}:
@@ -61,12 +61,16 @@ def run(given: argparse.Namespace) -> None:
     given.zero = zero_from_text(given.zero or [])
     test = loadtest.read(given.file, **{name: getattr(given, name) for name in OPTIONS})
     found = loadtest.criteria(test, pile, from_load=given.from_load, to_load=given.to_load)
-    title = given.title or f"Static load test: {given.file.name}"
+    sheet, demand = _shared.start(given, f"Static load test: {given.file.name}")
     window = given.from_load, given.to_load
-    _load_test.compose(title, test, pile, found, window, as_flags).save(given.output)
-    print(_load_test.summary(test))
-    for criterion in found.values() if test.kind != "lateral" else ():
-        load = "" if criterion.load is None else f"{digits(criterion.load)} kN"
-        note = as_flags(criterion.note or "")
-        print(f"{criterion.name:23}{load:>12}  {criterion.status:14}{note}".rstrip())
-    print(f"Wrote {given.output}")
+    _load_test.compose(sheet, test, pile, found, window, demand, as_flags).save(given.output)
+    for lead, text in _proof.conclusion(test, pile, found).items():
+        print(f"{lead}. {as_flags(text)}")
+    for title, criteria in _proof.grouped(found).items() if test.kind != "lateral" else ():
+        print(f"\n{title}")
+        for criterion in criteria.values():
+            load = "" if criterion.load is None else f"{digits(criterion.load)} kN"
+            note = as_flags(criterion.note or "")
+            print(f"{criterion.name:23}{load:>12}  {criterion.status:14}{note}".rstrip())
+    print()
+    _shared.finish(given, sheet)

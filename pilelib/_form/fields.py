@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from pilelib._wording import LABELS
+from pilelib._wording import BLOCK, LABELS
 from pilelib.errors import PileError
 from pilelib.loadtest._file.read import OPTIONS, zero_from_text
 
@@ -16,7 +16,8 @@ class Field(NamedTuple):
 
     @property
     def label(self) -> str:
-        return LABELS[self.name] + f" ({self.unit})" * bool(self.unit)
+        label = LABELS.get(self.name) or self.name.capitalize()
+        return label + f" ({self.unit})" * bool(self.unit)
 
     @property
     def is_tick(self) -> bool:
@@ -26,6 +27,12 @@ class Field(NamedTuple):
 PILE = [Field("diameter", "m"), Field("length", "m"), Field("EA", "kN"), Field("square")]
 ABOUT_A_TEST, ABOUT_A_LOG = "If the file is not understood", "If a borehole is not understood"
 GROUPS = {
+    "Check a working load": [
+        Field("load", "kN"),
+        Field("allowed_settlement", "mm"),
+        Field("factor", hint="3"),
+    ],
+    "The title block": [Field(name) for name in BLOCK],
     ABOUT_A_TEST: [
         *(Field(name, hint="from the file") for name in OPTIONS),
         Field("contents", options=("load test", "borehole")),
@@ -36,7 +43,6 @@ GROUPS = {
         Field("wall", "m", "of a steel pipe"),
         Field("tip", options=("closed", "open")),
         Field("yield_stress", "kPa"),
-        Field("load", "kN"),
     ],
     ABOUT_A_LOG: [
         Field("hole", hint="from the file"),
@@ -47,7 +53,7 @@ GROUPS = {
 FIELDS = {field.name: field for group in (PILE, *GROUPS.values()) for field in group}
 # These answer questions about one file, and must not be carried over to the next.
 OF_ONE_FILE = [f.name for title in (ABOUT_A_TEST, ABOUT_A_LOG) for f in GROUPS[title]]
-OF_ONE_FILE += ["from_load", "to_load"]
+OF_ONE_FILE += ["from_load", "to_load", "pile", "checked"]
 
 
 def typed(texts: Mapping[str, str]) -> dict[str, Any]:
@@ -61,7 +67,7 @@ def _value(field: Field, text: str) -> Any:
     parts = [part.strip() for part in text.strip("[]").split(",")]
     if field.is_tick:
         return True
-    if field.unit or (field.name == "water_table" and text != "dry"):
+    if field.unit or field.name == "factor" or (field.name == "water_table" and text != "dry"):
         return _number(field, text)
     if field.name in ("load_column", "settlement_column", "skip_rows"):
         return [int(part) if part.isdecimal() else part for part in parts]

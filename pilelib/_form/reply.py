@@ -14,7 +14,8 @@ from pilelib.errors import PileError, PileWarning
 from pilelib.loadtest._file.read import OPTIONS
 from pilelib.loadtest._test import plain_notes
 from pilelib.pile import Pile
-from pilelib.report import Sheet, _capacity, _load_test
+from pilelib.report import Sheet, TitleBlock, _capacity, _load_test
+from pilelib.report._demand import Demand
 from pilelib.teaching import plot_log
 
 _OF_A_LOG = ("hole", "water_table", "soils", "sheet", "decimal", "encoding")
@@ -58,6 +59,8 @@ def respond(source: Any, name: str, texts: Mapping[str, str]) -> Reply:
                 test = loadtest.read(source, **_only(OPTIONS, given))
                 reply.notes = [f"Read from {name}, as a load test.", *plain_notes(test)]
                 reply.sheet = _for_a_test(test, name, given)
+            # The readers were given only the file's contents.
+            reply.sheet._origins = tuple(o._replace(name=name) for o in reply.sheet._origins)
         except PileError as error:
             reply.alert(error)
             return reply
@@ -98,18 +101,25 @@ def _for_a_test(test: loadtest.LoadTest, name: str, given: dict[str, Any]) -> Sh
         pile = Pile(*_sizes(given), EA=given.get("EA"), shape=shape)
     start, end = given.get("from_load"), given.get("to_load")
     found = loadtest.criteria(test, pile, from_load=start, to_load=end)
-    title = f"Static load test: {name}"
-    return _load_test.compose(title, test, pile, found, (start, end), wording.as_fields)
+    sheet, demand = _start(f"Static load test: {name}", given)
+    return _load_test.compose(sheet, test, pile, found, (start, end), demand, wording.as_fields)
 
 
 def _for_a_log(log: borehole.Borehole, name: str, given: dict[str, Any]) -> Sheet:
     diameter, length = _sizes(given)
     if "installation" not in given:
         raise PileError("How is the pile made? Give installation='driven' or installation='bored'.")
-    section = _only(("installation", "wall", "tip", "square", "yield_stress"), given)
-    pile, title = _capacity.described(diameter, length, **section), f"Capacity of one pile: {name}"
+    section = _only(("installation", "wall", "tip", "square", "yield_stress", "EA"), given)
+    pile = _capacity.described(diameter, length, **section)
+    sheet, demand = _start(f"Capacity of one pile: {name}", given)
     how = given["installation"], given.get("tip", "closed")
-    return _capacity.compose(title, pile, log, *how, given.get("load"), wording.as_fields)[0]
+    _capacity.compose(sheet, pile, log, *how, demand, wording.as_fields)
+    return sheet
+
+
+def _start(title: str, given: dict[str, Any]) -> tuple[Sheet, Demand]:
+    demand = Demand.in_mm(*map(given.get, ("load", "allowed_settlement", "factor")))
+    return Sheet(title, TitleBlock(**_only(wording.BLOCK, given))), demand
 
 
 def _sizes(given: dict[str, Any]) -> tuple[float, float]:

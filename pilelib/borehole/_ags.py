@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from statistics import median
 
+from pilelib._tables.cells import Row
 from pilelib.borehole import _found as f
 from pilelib.borehole._log import TAKE_CARE
 from pilelib.errors import PileError
@@ -32,6 +33,7 @@ def read(text: str, hole: str | None) -> f.Found:
         return [record for record in groups[group] if record.get("LOCA_ID", "") == name]
 
     found = f.Found(name)
+    found.above = [Row(0, ["Project", r.get("PROJ_NAME", "")]) for r in groups["PROJ"][:1]]
     _strata(of_hole("GEOL"), found)
     _tests(of_hole("ISPT"), found)
     for group, heading in (("WSTG", "WSTG_DPTH"), ("WSTD", "WSTD_POST")):
@@ -57,6 +59,8 @@ def _groups(text: str) -> dict[str, list[Record]]:
                 headings = cells
             elif kind == "UNIT":
                 _check_units(record)
+            elif (group, kind) == ("PROJ", "DATA"):
+                groups[group].append(record)
             elif group in ("GEOL", "ISPT", "WSTG", "WSTD", *_UNREAD) and kind != "TYPE":
                 if kind != "DATA" or len(cells) < len(headings) or any(cells[len(headings) :]):
                     raise csv.Error(f"it does not match the headings of {group}")

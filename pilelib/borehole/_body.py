@@ -12,6 +12,7 @@ _WORDS = ("soil", "hole")
 class Body:
     def __init__(self, table: Table, header: Row, columns: dict[int, Column]) -> None:
         rows = [row for row in table.rows() if any(map(tidy, row.cells))]
+        self.separator = table.separator
         self.above = [row for row in rows if row.number < header.number]
         self.rows = [r for r in rows if r.number > header.number and r.cells != header.cells]
         if self.rows and all(is_unit(cell) for cell in self.rows[0].cells if tidy(cell)):

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pilelib._tables.cells import tidy
+from pilelib._tables.cells import Row, tidy
+from pilelib._tables.origin import Origin
 from pilelib._wording import asking
 from pilelib.borehole._records import Sounding
 from pilelib.errors import PileError
@@ -38,6 +39,9 @@ class Found:
     cpt: Sounding | None = None
     energy_ratio: float | None = None
     remarks: list[str] = field(default_factory=list)
+    above: list[Row] = field(default_factory=list)  # what the file says of itself
+    separator: str = ""
+    origins: list[Origin] = field(default_factory=list)
 
 
 def blows(depth: float, count: float, millimetres: float, stopped: bool = False) -> Blows:

@@ -14,6 +14,7 @@ from pilelib import _checks as check
 from pilelib import _ranges
 from pilelib._checks import Values
 from pilelib._display import html_table, text_table
+from pilelib._tables.origin import Origin
 from pilelib.borehole._constants import Constants
 from pilelib.borehole._correlations import LIGHTEST_MINERAL_SOIL, QU_PER_BLOW, WATER
 from pilelib.borehole._records import SPT, Sounding, Stratum
@@ -51,6 +52,7 @@ class Borehole:
     energy_ratio: float | None = None
     name: str = ""
     remarks: tuple[str, ...] = ()
+    _origins: tuple[Origin, ...] = field(default=(), compare=False)  # the files that it came from
 
     def __post_init__(self) -> None:
         if not isinstance(self.strata, list | tuple) or not 0 < len(self.strata) <= _MOST_STRATA:

@@ -8,10 +8,11 @@ from typing import Any, Literal
 import numpy as np
 
 from pilelib import _checks as check
-from pilelib._tables import frames, workbooks
+from pilelib._tables import workbooks
 from pilelib._tables.cells import tidy
 from pilelib._tables.encodings import decode
-from pilelib._tables.source import Source, contents
+from pilelib._tables.origin import opened
+from pilelib._tables.source import Source
 from pilelib.borehole import _ags, _table, _xml
 from pilelib.borehole._found import LARGEST_N, REFUSAL, WORDS, Described, Found
 from pilelib.borehole._log import Borehole
@@ -74,6 +75,7 @@ def read(
         energy_ratio=found.energy_ratio,
         name=found.name,
         remarks=tuple(found.remarks),
+        _origins=tuple(found.origins),
     )
 
 
@@ -84,18 +86,17 @@ def _open(
     encoding: str | None,
     mark: str | None,
 ) -> Found:
-    if frames.is_frame(source):
-        return _table.read(source, hole, sheet, encoding, mark)
-    data = contents(source)
-    if isinstance(data, str) or not workbooks.is_workbook(data):
+    data, origin = opened(source)
+    found = None
+    if isinstance(data, str) or (isinstance(data, bytes) and not workbooks.is_workbook(data)):
         text, doubt = (data, None) if isinstance(data, str) else decode(data, encoding, WORDS)
         text = text.lstrip("\ufeff")
         if text.lstrip().startswith("<") or _ags.is_ags(text):
             found = _ags.read(text, hole) if _ags.is_ags(text) else _xml.read(text, hole)
             found.remarks += [doubt] if doubt else []
-            return found
-    # With no line break, text would be taken for a path.
-    return _table.read(data + "\n" if isinstance(data, str) else data, hole, sheet, encoding, mark)
+    found = found or _table.read(data, hole, sheet, encoding, mark)
+    found.origins = [origin.under(found.above, found.separator)]
+    return found
 
 
 def _second_file(source: Source, found: Found) -> Sounding:
@@ -103,6 +104,7 @@ def _second_file(source: Source, found: Found) -> Sounding:
     if second.cpt is None:
         raise PileError("cpt is not a sounding: it needs the columns depth, qc and fs.")
     found.remarks += second.remarks
+    found.origins += second.origins
     return second.cpt
 
 

@@ -41,6 +41,7 @@ def read(
     for row in body.rows:  # a name written once holds for the rows under it
         names.append(body.text(row, "hole") or names[-1])
     found = f.Found(f.choose_hole(names[1:], hole), remarks=remarks)
+    found.above, found.separator = body.above, body.separator
     body.rows = [row for row, name in zip(body.rows, names[1:], strict=True) if name == found.name]
     body.mark = mark
     if mark is None:

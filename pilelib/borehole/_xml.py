@@ -5,6 +5,7 @@ from statistics import median
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from pilelib._tables.cells import Row
 from pilelib.borehole import _found as f
 from pilelib.errors import PileError
 
@@ -34,6 +35,7 @@ def read(text: str, hole: str | None) -> f.Found:
             f"The log is in DTD {root.get('DTD_version')!r:.20}; only 3.00 and 4.00 can be read."
         )
     found = f.Found(f.choose_hole([root.findtext(".//ボーリング名", "").strip()], hole))
+    found.above = [Row(0, ["調査名", element.text or ""]) for element in root.iter("調査名")]
     top = 0.0
     for element in root.iter(version.stratum):
         bottom = f.required(_field(element, "下端深度"), f"The base of the stratum at {top:g} m")

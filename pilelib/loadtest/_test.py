@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from pilelib import _checks as check
 from pilelib._checks import Array
 from pilelib._display import Tabular, about
+from pilelib._tables.origin import Origin
 from pilelib.errors import PileError
 from pilelib.loadtest import _doubts, _envelope
 
@@ -42,6 +43,7 @@ class LoadTest(Tabular):
     notes: tuple[str, ...]
     rows: tuple[int, ...]
     kind: Kind
+    _origins = tuple[Origin, ...]()  # the file that it was read from; a changed copy has none
 
     def __init__(
         self,

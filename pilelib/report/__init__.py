@@ -3,5 +3,6 @@
 from pilelib.report._capacity import capacity
 from pilelib.report._load_test import criteria_table, load_test
 from pilelib.report._sheet import Sheet
+from pilelib.report._title_block import TitleBlock
 
-__all__ = ["Sheet", "capacity", "criteria_table", "load_test"]
+__all__ = ["Sheet", "TitleBlock", "capacity", "criteria_table", "load_test"]

@@ -5,17 +5,20 @@ from collections.abc import Callable
 
 from pilelib import _checks as check
 from pilelib import capacity as methods
+from pilelib import winkler
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
-from pilelib.pile import Pile
+from pilelib.pile import Pile, _required
+from pilelib.report._demand import Check, Demand
 from pilelib.report._sheet import Sheet
+from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Table, plot_capacity, plot_log
 from pilelib.units import MM
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
-LONG_TERM = 3  # the factor of safety of Japanese building practice
-_STEEL, _CONCRETE = 205e6, 25e6  # kPa. The capacity does not depend on them.
+_NOT_CHECKED = "Sideways load, groups, settling ground, liquefaction, and driving the pile."
+_STEEL, _CONCRETE = 205e6, 25e6  # kPa. Only the settlement depends on them.
 
 
 def capacity(
@@ -27,17 +30,23 @@ def capacity(
     tip: Tip = "closed",
     load: float | None = None,
     title: str = "Capacity of one pile",
+    allowed_settlement: float | None = None,
+    factor: float | None = None,
+    block: TitleBlock | None = None,
 ) -> Sheet:
     """A sheet of `capacity.compare`, with every caution, estimate and rule, saved to any `path`.
 
-    It plots the capacity against the length. A working `load` (kN) adds factors of safety.
+    It plots the capacity against the length. A working `load` (kN) is checked against the least of
+    the methods, which must be `factor` times as much, by default 3. Given `allowed_settlement` (m)
+    and the pile's `EA`, it also checks the largest settlement on any method's springs.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 1.5)
     >>> capacity(Pile(0.5, 20), log, load=800)
     Calculation sheet: Capacity of one pile
     """
-    sheet = compose(title, pile, log, installation, tip, load, str)[0]
+    sheet = Sheet(title, block)
+    compose(sheet, pile, log, installation, tip, Demand(load, allowed_settlement, factor), str)
     if path is not None:
         sheet.save(path)
     return sheet
@@ -51,39 +60,60 @@ def described(
     tip: str | None = None,
     square: bool = False,
     yield_stress: float | None = None,
+    EA: float | None = None,
 ) -> Pile:
     """The pile of the command line and the form: a steel pipe if it has a wall, or concrete."""
-    if wall is None:
-        return (Pile.square if square else Pile.solid)(diameter, length, _CONCRETE, yield_stress)
-    if square:
+    if wall is not None and square:
         raise PileError("wall= is for a round pipe. Leave out square=, or wall=.")
-    if tip is None and installation == "driven":
+    if wall is not None and tip is None and installation == "driven":
         raise PileError("Is the pipe's tip open? Give tip='open' or tip='closed'.")
-    return Pile.pipe(diameter, wall, length, _STEEL, yield_stress)
+
+    def made_of(E: float) -> Pile:
+        if wall is None:
+            return (Pile.square if square else Pile.solid)(diameter, length, E, yield_stress)
+        return Pile.pipe(diameter, wall, length, E, yield_stress)
+
+    usual = made_of(E := _CONCRETE if wall is None else _STEEL)
+    if EA is None:
+        return usual
+    return made_of(E * check.positive("EA", EA, "kN") / _required(usual, "EA"))
 
 
 def compose(
-    title: str,
+    sheet: Sheet,
     pile: Pile,
     log: Borehole,
     installation: Installation,
     tip: Tip,
-    load: float | None,
+    demand: Demand,
     say: Callable[[str], str],
-) -> tuple[Sheet, methods.Comparison]:
+    unchecked: str = _NOT_CHECKED,
+) -> methods.Comparison:
     """`say` puts a message into the reader's terms, such as flags."""
-    if load is not None:
-        load = check.positive("load", load, "kN")
     with check.keeping_notes() as notes:
         found = methods.compare(pile, log, installation, tip)
-        check.warn_of([*pile._doubts()[:1], *log._doubts(), *overloaded(found, load)])
-    sheet = Sheet(title)
-    what = f"A {installation} pile, {pile.diameter:g} m wide and {pile.length:g} m long"
-    sheet.add("Conclusion", f"{what}. {conclusion(found)}", by_method(found, load))
+        check.warn_of([*pile._doubts()[:1], *log._doubts(), *overloaded(found, demand)])
+        checks = _checks(pile, found, demand)
+    what = f"A {installation} pile, {pile.diameter:g} m wide and {pile.length:g} m long."
+    paragraphs = {
+        "Forecast, not proved": f"{what} {conclusion(found, demand)}",
+        "Not checked": unchecked,
+    }
+    if notes:
+        count = f"{len(notes)} caution{'s' * (len(notes) > 1)}"
+        paragraphs["Before signing"] = f"Deal with the {count} under the plot."
+    sheet._origins = log._origins
+    sheet._conclude(paragraphs, checks)
+    profiles = {
+        NAMES[name]: methods.profile(pile, log, name, installation, tip) for name in found.results
+    }
+    caption = "The ground's ultimate loads. The cautions were checked at the chosen length only."
+    sheet.add("", plot_capacity(profiles, log, pile, caption))
     for note in notes:
         sheet.caution(say(note))
+    sheet.add("By each method", by_method(found, demand.load))
     add_working(sheet, pile, log, found, installation, tip)
-    return sheet, found
+    return found
 
 
 def limit(found: methods.Comparison) -> float:
@@ -91,25 +121,43 @@ def limit(found: methods.Comparison) -> float:
     return min(found.least, found.results[found.lowest].squash_load or found.least)
 
 
-def conclusion(found: methods.Comparison) -> str:
+def conclusion(found: methods.Comparison, demand: Demand) -> str:
     loads = dict.fromkeys(f"{load:,.0f}" for load in (found.least, found.most))
     source = "the least" if limit(found) == found.least else "the section's squash load"
     return (
         f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. With a "
-        f"factor of safety of {LONG_TERM} on {source}, the long-term load is "
-        f"{limit(found) / LONG_TERM:,.0f} kN, before any caution is dealt with. If load tests "
-        "scatter as they do about the cone methods, the ground's true capacity may be "
+        f"factor of safety of {demand.required:g} on {source}, the long-term load is "
+        f"{limit(found) / demand.required:,.0f} kN, before any caution is dealt with. If load "
+        "tests scatter as they do about the cone methods, the ground's true capacity may be "
         f"{round(found.low, -1):,.0f} to {round(found.high, -1):,.0f} kN."
     )
 
 
-def overloaded(found: methods.Comparison, load: float | None) -> list[str]:
-    if load is None or limit(found) >= LONG_TERM * load:
+def overloaded(found: methods.Comparison, demand: Demand) -> list[str]:
+    if demand.load is None or limit(found) >= demand.required * demand.load:
         return []
+    who = "You ask" if demand.factor else "Japanese building practice asks"
     return [
-        f"Under {load:,.0f} kN the least factor of safety is {limit(found) / load:.2f}. Japanese "
-        f"building practice asks for {LONG_TERM} in the long term."
+        f"Under {demand.load:,.0f} kN the least factor of safety is "
+        f"{limit(found) / demand.load:.2f}. {who} for {demand.required:g} in the long term."
     ]
+
+
+def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check]:
+    if (load := demand.load) is None:
+        return []
+    what = f"Factor of safety: {limit(found):,.0f} kN over {load:,.0f} kN"
+    strength = demand.safety(what, limit(found) / load)
+    if demand.allowed_settlement is None:
+        return [strength]
+    EA = _required(pile, "EA")
+    what = f"Settlement of one pile, with EA = {EA:,.0f} kN: the most on any method's springs"
+    try:
+        moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
+    except PileError as error:
+        check.warn(f"The settlement could not be found. {error}")
+        return [strength, demand.settlement(what, 0)._replace(found="no answer", verdict="FAILS")]
+    return [strength, demand.settlement(what, max(float(r.head_displacement) for r in moved))]
 
 
 def by_method(found: methods.Comparison, load: float | None = None) -> Table:
@@ -137,13 +185,9 @@ def add_working(
     tip: Tip,
 ) -> None:
     """All that a checker needs in order to repeat the calculation."""
-    profiles = {
-        NAMES[name]: methods.profile(pile, log, name, installation, tip) for name in found.results
-    }
-    caption = "The ground's ultimate loads. The cautions were checked at the chosen length only."
-    sheet.add("Capacity against length", plot_capacity(profiles, log, pile, caption))
     sheet.add("The pile", f"It is {installation}, and its tip is {tip}. {_section(pile)}")
-    sheet.add("The ground", plot_log(log, pile), log, *log.remarks)
+    hole = f"The ground: {log.name}" if log.name else "The ground"
+    sheet.add(hole, plot_log(log, pile), log, *log.remarks, *top_rows(log._origins))
     if log.energy_ratio is None and "fhwa" in found.results:
         sheet.add("", "The hammer's efficiency is not known, and is taken as 60 %.")
     if len(log.estimates):

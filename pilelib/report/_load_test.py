@@ -8,26 +8,24 @@ from typing import TypeAlias
 import numpy as np
 
 from pilelib import loadtest, settlement
-from pilelib._display import digits
 from pilelib.errors import PileError, PileWarning
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._test import cautions, failure, loading_points, plain_notes
+from pilelib.loadtest._test import cautions, loading_points, plain_notes
 from pilelib.pile import Pile
+from pilelib.report import _proof
+from pilelib.report._demand import Demand
+from pilelib.report._proof import MOVEMENT, Criteria
 from pilelib.report._sheet import Sheet
+from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Figure, Table, panel, plot_criteria, points, style
+from pilelib.teaching._figure import COLOURS
 from pilelib.units import MM
 
-Criteria: TypeAlias = dict[str, loadtest.Criterion]
 Wording: TypeAlias = Callable[[str], str]  # puts a note in the terms of its reader's interface
 
 _MOST_LISTED = 2000
-# What each kind of test calls the head's movement, and says that it did.
-_MOVEMENT = {
-    "compression": ("Settlement", "settled"),
-    "tension": ("Rise", "rose"),
-    "lateral": ("Deflection", "moved sideways"),
-}
+_ALONE = "The checks are of this pile alone, over the hours of the test. A group moves more."
 
 
 def load_test(
@@ -38,6 +36,10 @@ def load_test(
     title: str = "Static load test",
     from_load: float | None = None,
     to_load: float | None = None,
+    load: float | None = None,
+    allowed_settlement: float | None = None,
+    factor: float | None = None,
+    block: TitleBlock | None = None,
 ) -> Sheet:
     """The calculation sheet for a test from `loadtest.read`, written to `path` if one is given.
 
@@ -46,23 +48,29 @@ def load_test(
     lateral test gets its readings and their plot, and no criterion. `from_load` and `to_load` (kN)
     are those of `loadtest.criteria`.
 
+    A working `load` (kN) is checked against what the test proved: the least failure load that it
+    reached, or else its largest load. That must be `factor` times as much, by default 3. The
+    settlement under it, read from the first loading, is checked against `allowed_settlement` (m).
+
     >>> from pilelib import samples
     >>> load_test(loadtest.read(samples.AMALIAHAVEN), title="DP1")
     Calculation sheet: DP1
     """
     found = loadtest.criteria(test, pile, from_load=from_load, to_load=to_load)
-    sheet = compose(title, test, pile, found, (from_load, to_load), wording=str)
+    sheet, demand = Sheet(title, block), Demand(load, allowed_settlement, factor)
+    compose(sheet, test, pile, found, (from_load, to_load), demand, wording=str)
     if path is not None:
         sheet.save(path)
     return sheet
 
 
 def compose(
-    title: str,
+    sheet: Sheet,
     test: loadtest.LoadTest,
     pile: Pile | None,
     found: Criteria,
     window: tuple[float | None, float | None],
+    demand: Demand,
     wording: Wording,
 ) -> Sheet:
     fits = [
@@ -70,16 +78,24 @@ def compose(
         for model in ("weibull", "exponential")
         if found[f"{model.capitalize()} fit"].status != "not available"
     ]
-    sheet = Sheet(title)
-    sheet.add("Result", summary(test))
-    doubts = [*cautions(test), *(misfits(test, pile) if pile else []), failure(test)]
+    sheet._origins = test._origins
+    paragraphs = {
+        lead: wording(text) for lead, text in _proof.conclusion(test, pile, found).items()
+    }
+    sheet._conclude(paragraphs, _proof.checks(test, pile, found, demand))
+    if demand.load:
+        sheet.add("", _ALONE)
+    doubts = [*cautions(test), *(misfits(test, pile) if pile else [])]
     for caution in dict.fromkeys([*doubts, *(fit.note for fit in fits if not fit.reliable)]):
         if caution:
             sheet.caution(wording(caution))
+    main, other = _plots(test, fits, found["Davisson"], demand)
+    sheet.add("", main)
+    sheet.add("The pile", pile or "No data was given.", *top_rows(test._origins))
     if test.kind != "lateral":
-        sheet.add("", as_table(found, wording))
-    sheet.add("", _plots(test, fits, found["Davisson"]))
-    sheet.add("The pile", pile or "No data was given.")
+        groups = _proof.grouped(found).items()
+        sheet.add("Every criterion", *(as_table(g, wording, title) for title, g in groups))
+        sheet.add("", other)
     if fits:
         sheet.add("The regression of Uto, Fuyuki and Sakurai", *_regression(fits))
     if pile and pile.EA and test.kind == "compression":
@@ -95,19 +111,6 @@ def compose(
         )
     sheet.add("The readings, as understood", *map(wording, plain_notes(test)), readings(test))
     return sheet
-
-
-def summary(test: loadtest.LoadTest) -> str:
-    about = {
-        "compression": "",
-        "tension": "This is a tension test. ",
-        "lateral": "This is a lateral test, so no axial criterion applies to it. ",
-    }[test.kind]
-    return (
-        f"{about}The pile carried {digits(test.load.max())} kN, and {_MOVEMENT[test.kind][1]} "
-        f"{test.settlement.max() / MM:.1f} mm. Any load above that is an extrapolation, which the "
-        "test does not prove."
-    )
 
 
 def _readings_used(from_load: float | None, to_load: float | None) -> str:
@@ -135,20 +138,20 @@ def criteria_table(
     return as_table(loadtest.criteria(test, pile, from_load=from_load, to_load=to_load), str)
 
 
-def as_table(found: Criteria, wording: Wording) -> Table:
+def as_table(found: Criteria, wording: Wording, caption: str = "") -> Table:
     rows = [
         [c.name, "–" if c.load is None else c.load, c.status, wording(c.note or "")]
         for c in found.values()
     ]
-    return Table(["Criterion", "Load (kN)", "Status", "Note"], rows)
+    return Table(["Criterion", "Load (kN)", "Status", "Note"], rows, caption)
 
 
 def _plots(
-    test: loadtest.LoadTest, fits: list[loadtest.Fit], davisson: loadtest.Criterion
-) -> Figure:
+    test: loadtest.LoadTest, fits: list[loadtest.Fit], davisson: loadtest.Criterion, demand: Demand
+) -> tuple[Figure, Figure]:
     P, S = loading_points(test)
     top, deepest = test.load.max(), test.settlement.max()
-    moved, is_down = f"{_MOVEMENT[test.kind][0]} (mm)", test.kind == "compression"
+    moved, is_down = f"{MOVEMENT[test.kind][0]} (mm)", test.kind == "compression"
     plain = panel("Load (kN)", moved, (0, 1.1 * top), (0, 1.1 * deepest / MM), down=is_down)
     across, down = (0.7 * P.min(), 1.4 * top), (0.7 * S.min() / MM, 1.4 * deepest / MM)
     log = panel("Load (kN)", moved, across, down, down=is_down, log="xy")
@@ -166,9 +169,12 @@ def _plots(
     if davisson.line and davisson.status != "not available":
         loads, limits = davisson.line
         plain.plot(loads, limits / MM, **style(2), label="Davisson's line")
-    caption = "The test on plain, log-log and semi-log axes"
-    caption += ", and the residuals of the fits." if fits else "."
-    return Figure(caption, plain, log, semi, *[misfit] * bool(fits))
+    if demand.load and (at_work := _proof.movement_at(test, demand.load)) is not None:
+        look = {"color": COLOURS[3], "markeredgecolor": "black"}
+        points(plain, demand.load, at_work / MM, "computed", "Working load", **look)
+    first = "The test on plain and log-log axes" + ", with the fitted curves" * bool(fits)
+    second = "The test on semi-log axes" + ", and the residuals of the fits" * bool(fits)
+    return Figure(f"{first}.", plain, log), Figure(f"{second}.", semi, *[misfit] * bool(fits))
 
 
 def _constructions(test: loadtest.LoadTest, found: Criteria) -> list[Figure]:
@@ -245,5 +251,5 @@ def readings(test: loadtest.LoadTest) -> Table:
         else f"The envelope only, of {count:,} readings"
     )
     return Table(
-        ["Row", "Load (kN)", f"{_MOVEMENT[test.kind][0]} (mm)", "On the envelope"], rows, caption
+        ["Row", "Load (kN)", f"{MOVEMENT[test.kind][0]} (mm)", "On the envelope"], rows, caption
     )

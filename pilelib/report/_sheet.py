@@ -1,34 +1,29 @@
 """The frame of a calculation sheet."""
 
 import os
-import tempfile
 from html import escape
 from pathlib import Path
 
 import pilelib
 from pilelib import _checks as check
-from pilelib._display import Tabular
+from pilelib._display import Tabular, html_table
+from pilelib._saving import draft_of
+from pilelib._tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
 from pilelib.errors import PileError
+from pilelib.report import _title_block
+from pilelib.report._demand import Check
+from pilelib.report._title_block import TitleBlock
 from pilelib.teaching import Figure, Table
 
-_STYLE = """
-body { font: 10.5pt/1.45 system-ui, sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em;
-  color: #000; background: #fff; overflow-wrap: break-word }
-h2 { border-bottom: 1px solid #888; margin-top: 1.6em; font-size: 1.2em; break-after: avoid }
-table { border-collapse: collapse; margin: 0.6em 0; font-size: 0.92em }
-th, td { border-bottom: 1px solid #ccc; padding: 0.15em 0.7em 0.15em 0; vertical-align: top }
-caption { text-align: left; font-weight: bold }
-tr, figure { break-inside: avoid }
-.caution { border-left: 4px solid #d55e00; padding-left: 0.7em; font-weight: bold }
-footer { margin-top: 2em; border-top: 1px solid #888; font-size: 0.9em }
-@page { margin: 18mm }
-@media print { body { margin: 0; max-width: none } .pl-table { overflow: visible !important } }
-"""
+_STYLE = Path(__file__).with_name("sheet.css").read_text(encoding="utf-8")
+_CHECKS = "<!--checks-->"  # their place is kept, since later steps may add to them
 
 
 class Sheet:
     """A calculation sheet. Add to it in order, and then `save` it. Text is never taken as HTML.
+
+    It opens with its `block`, and its pages are numbered when printed from Chrome or Edge.
 
     >>> sheet = Sheet("Pile <P1>")
     >>> sheet.add("Loads", Table(["Load (kN)"], [[100]]), "From the frame analysis.")
@@ -36,8 +31,11 @@ class Sheet:
     True
     """
 
-    def __init__(self, title: str) -> None:
-        self.title = str(title)
+    def __init__(self, title: str, block: TitleBlock | None = None) -> None:
+        self.title, self.block = str(title), TitleBlock() if block is None else block
+        check.instance("block", self.block, TitleBlock)
+        self._origins: tuple[Origin, ...] = ()
+        self._checks: list[Check] = []
         self._parts: list[str] = []
 
     def add(
@@ -56,9 +54,25 @@ class Sheet:
         """A paragraph that stands out."""
         self._parts.append(f'<p class="caution">{escape(text)}</p>')
 
+    def _conclude(self, paragraphs: dict[str, str], checks: list[Check]) -> None:
+        self.add("Conclusion")
+        for lead, text in paragraphs.items():
+            self._parts.append(f"<p><b>{escape(lead)}.</b> {escape(text)}</p>")
+        self._parts.append(_CHECKS)
+        self._checks = checks
+
     @property
     def _body(self) -> str:
-        return "".join(self._parts)
+        table = html_table(("Check", "Found", "Needed", "Verdict"), self._checks)
+        checks = f'<div class="checks">{table}</div>' * bool(self._checks)
+        return "".join(self._parts).replace(_CHECKS, checks)
+
+    @property
+    def _footer_style(self) -> str:
+        """What names a loose page. Every character is escaped, since it is the user's."""
+        name = " · ".join(filter(None, map(str, (self.block.pile, self.title))))[:80]
+        text = "".join(f"\\{ord(character):06x}" for character in name)
+        return f'@page {{ @bottom-left {{ content: "{text}"; font: 8pt sans-serif }} }}'
 
     @property
     def html(self) -> str:
@@ -66,8 +80,10 @@ class Sheet:
         return (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width,initial-scale=1">'
-            f"<title>{escape(self.title)}</title><style>{_STYLE}</style></head><body>"
-            f"<h1>{escape(self.title)}</h1>{self._body}<footer>Calculated with pilelib "
+            f"<title>{escape(self.title)}</title><style>{_STYLE}{self._footer_style}</style>"
+            f"</head><body><h1>{escape(self.title)}</h1>"
+            f"{_title_block.html(self.block, self._origins)}{self._body}"
+            "<footer>Calculated with pilelib "
             f"{pilelib.__version__}. No value contains a factor of safety unless it says so. "
             "This sheet is not a design, and must be checked by an "
             "engineer.</footer></body></html>\n"
@@ -80,16 +96,12 @@ class Sheet:
             raise PileError(f"path is a {type(path).__name__}; it must be a file's name.{hint}")
         target, content = Path(path).resolve(), self.html.encode("utf-8", "replace")
         try:
-            with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-                draft = Path(folder, "draft")
+            if target.exists() and not target.is_file():
+                raise PileError(f"Cannot write {os.fspath(path)!r}: it is not an ordinary file.")
+            with draft_of(target) as draft:
                 draft.write_bytes(content)
                 if target.is_file():
                     draft.chmod(target.stat().st_mode)
-                elif target.exists():
-                    raise PileError(
-                        f"Cannot write {os.fspath(path)!r}: it is not an ordinary file."
-                    )
-                draft.replace(target)
         except OSError as error:
             raise PileError(f"Cannot write {os.fspath(path)!r}: {error.strerror}.") from None
 

@@ -16,24 +16,40 @@ from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError, PileWarning
 from pilelib.pile import Pile
 from pilelib.report import _capacity
+from pilelib.report._demand import LONG_TERM, Check, Demand, verdict
 from pilelib.report._sheet import Sheet
+from pilelib.report._title_block import TitleBlock
 from pilelib.teaching import Table
 from pilelib.units import MM
 
 _SIZES = {"kN": 1.0, "kN·m": 1.0, "mm": MM, "": 1.0}
+_NOT_CHECKED = (
+    "Liquefaction, driving the pile, the cap itself, and a moment on it. The later steps have "
+    "cautions of their own, beside their results."
+)
 
 
 class Steps:
     """It starts with the capacity sheet. `got` keeps each later answer, in its unit and in size."""
 
     def __init__(
-        self, pile: Pile, log: Borehole, installation: Installation, tip: Tip, load: float
+        self,
+        pile: Pile,
+        log: Borehole,
+        installation: Installation,
+        tip: Tip,
+        load: float,
+        allowed_settlement: float | None = None,
+        block: TitleBlock | None = None,
     ) -> None:
+        self.sheet = Sheet("Piles under one cap", block)
+        self._demand = demand = Demand(load, allowed_settlement)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", PileWarning)
-            made = _capacity.compose("One pile", pile, log, installation, tip, load, str)
-        self.sheet: Sheet = made[0]
-        self.found: capacity.Comparison = made[1]
+            self.found: capacity.Comparison = _capacity.compose(
+                self.sheet, pile, log, installation, tip, demand, str, _NOT_CHECKED
+            )
+        self._first = list(self.sheet._checks)
         self.capacities = _capacity.by_method(self.found, load)
         self._said = list(dict.fromkeys(str(w.message) for w in caught))
         self.cautions = Table(["Cautions"], [[note] for note in self._said or ["None."]])
@@ -42,13 +58,13 @@ class Steps:
 
     def margin(self, load: float) -> float:
         """The least factor of safety under a load, with a warning if it is too small."""
-        check.warn_of(_capacity.overloaded(self.found, load))
+        check.warn_of(_capacity.overloaded(self.found, Demand(load)))
         return _capacity.limit(self.found) / load
 
     def uplift(self, pull: float) -> float:
         """The least uplift load, with a warning if its margin over `pull` is too small."""
         least = min(c.uplift_load for c in self.found.results.values())
-        if least < _capacity.LONG_TERM * pull:
+        if least < LONG_TERM * pull:
             check.warn(
                 f"Under a pull of {pull:,.0f} kN the factor of safety is only {least / pull:.2f}."
             )
@@ -70,9 +86,39 @@ class Steps:
         side = float(slices.mean(slices.qu / 2, 0, L))  # any sand is left out
         base = float(slices.mean(slices.qu / 2, L, L + 2 * self._pile.diameter))
         found = group.block_capacity(self._pile, positions, side, base)
+        self._total = (self._demand.load or 0) * len(np.asarray(positions))
         if found < self.found.least * len(np.asarray(positions)):
             check.warn("The block carries less than the sum of its piles, and governs.")
         return found
+
+    def conclude(self, pull: float) -> Table:
+        """Put the checks of the whole calculation on page 1. A step with no answer cannot pass."""
+        got, demand, size = self.got, self._demand, self._pile.squash_load or math.nan
+        sunk = got["cap"] + got["sunk"] - got["springs"]
+        moment = float(np.max([got["moment"], got["front"]]))
+
+        def at_most(what: str, found: float, most: float, unit: str) -> Check:
+            limit = f"at most {most:,.0f} {unit}"
+            return Check(what, f"{found:,.0f} {unit}", limit, verdict(found <= most))
+
+        rows = [
+            demand.safety("Factor of safety, on the most loaded pile", got["margin"]),
+            demand.settlement("Settlement of the cap, with what downdrag adds", sunk * MM),
+            at_most("Largest moment, against what the push leaves", moment, got["left"], "kN·m"),
+            at_most("Upper limit of force with downdrag, against yield", got["bound"], size, "kN"),
+        ]
+        if pull:
+            rows.append(demand.safety("Factor of safety in uplift", got["hold"] / pull))
+        if not math.isnan(got["block"]):
+            rows.append(demand.safety("Factor of safety as a block", got["block"] / self._total))
+        rows = [
+            Check(row.what, "no answer", "–", "NOT CHECKED")
+            if "nan" in row.found + row.needed
+            else row
+            for row in rows
+        ]
+        self.sheet._checks = self._first + rows
+        return Table(["Check", "Found", "Needed", "Verdict"], self.sheet._checks)
 
     def __call__(self, heading: str, **ways: tuple[str, str, Callable[[], float]]) -> Table:
         """Try each way: its label, its unit, and a function that gives it in kN and m."""

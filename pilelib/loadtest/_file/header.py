@@ -22,6 +22,7 @@ class Header:
     rows: list[Row]  # as they stand in the file, where they may be repeated
     candidates: dict[Quantity, list[int]]
     title: str = ""  # all the text above
+    above: Sequence[Row] = ()
 
     def name(self, column: int) -> str:
         return self.names[column] if column < len(self.names) else ""
@@ -45,7 +46,8 @@ def find(rows: Iterator[Row], chosen: Chosen, spaced: bool) -> tuple[Header, lis
                 return None
             if _starts_the_readings(row, header):
                 first = header.rows[0].number if header.rows else row.number
-                titles = (tidy(cell) for r in above if r.number < first for cell in r.cells)
+                header.above = [r for r in above if r.number < first]
+                titles = (tidy(cell) for r in header.above for cell in r.cells)
                 header.title = " ".join(filter(None, titles))
                 return header, [*(r for r in above if r.number > first and _is_lone(r)), row]
         above.append(row)

@@ -12,6 +12,7 @@ from pilelib import _checks as check
 from pilelib import _tables
 from pilelib._checks import Array
 from pilelib._tables.cells import Table, listed, tidy
+from pilelib._tables.origin import opened
 from pilelib._tables.source import Source
 from pilelib.errors import PileError
 from pilelib.loadtest import _doubts
@@ -101,7 +102,8 @@ def read(
     skipped = _row_numbers(skip_rows)
 
     recognise = partial(_tables_in, chosen, skipped)
-    found, notes = _tables.find(source, recognise, _wanted(chosen), sheet=sheet, encoding=encoding)
+    data, origin = opened(source)
+    found, notes = _tables.find(data, recognise, _wanted(chosen), sheet=sheet, encoding=encoding)
     body = bodies.choose(found, table)
     readings = _choose_columns(body, chosen, units, decimal, kind, notes)
     notes += _what_was_passed_over(body, readings.columns, skipped)
@@ -120,7 +122,11 @@ def read(
     _refuse_falling_settlement(load, settlement, rows, order)
     if not kind and (kind := _direction(body, readings.columns)):
         notes.append(f"By its headers or its title this is a {kind} test. If not, give kind=.")
-    return LoadTest(load, settlement, notes=tuple(notes), rows=rows, kind=kind or "compression")
+    made = LoadTest(load, settlement, notes=tuple(notes), rows=rows, kind=kind or "compression")
+    origin = origin.under(found[0].header.above, body.separator)
+    is_one_of_several = body is not found[0] or test not in (None, "all")
+    vars(made)["_origins"] = (origin._replace(is_one_of_several=is_one_of_several),)
+    return made
 
 
 OPTIONS = tuple(inspect.signature(read).parameters)[1:]  # each is also a flag, and a field

@@ -1,0 +1,153 @@
+"""The frame that every sheet shares, and its checks."""
+
+import hashlib
+import os
+import re
+import subprocess
+import sys
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from pilelib import Borehole, Pile, PileError, PileWarning, Stratum, borehole, loadtest, report
+from pilelib._form.reply import respond
+
+READINGS = "Load (kN),Settlement (mm)\n500,1\n1000,3\n1500,6\n2000,12\n2400,30\n"
+PILE = Pile(0.6, 20, EA=4e6)
+
+
+def text(sheet):
+    return " ".join(re.sub("<[^>]*>", " ", sheet.html.partition("<body>")[2]).split())
+
+
+def block(sheet):
+    return dict(re.findall(r'<div class="\w+"><b>(\w+)</b> ([^<]*)', sheet.html))
+
+
+def checks(readings=READINGS, **given):
+    return [row[1::2] for row in report.load_test(loadtest.read(readings), **given)._checks]
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        'Project,"Quay, north"\nPile No.,007\nDate,2026-03-01\n',
+        "# Project: Quay, north\nPile: 007,Test date: 2026-03-01\n",
+        'Project:,,"Quay, north",Pile,007,Date,2026-03-01\n\n',
+        'Project,Pile,Date\n"Quay, north",007,2026-03-01\n\nRemarks\n',
+        '工事名,"Quay, north"\n杭番号：007\n試験日,2026-03-01\n',
+    ],
+)
+def test_the_top_of_a_file_fills_the_title_block(top):
+    found = block(report.load_test(loadtest.read(top + READINGS)))
+    wanted = {"Project": "Quay, north", "Pile": "007", "Date": "2026-03-01"}
+    assert {k: found[k].removesuffix(" (from the file)") for k in wanted} == wanted
+    assert found["Checked"] == ""
+
+
+def test_a_workbook_is_named_with_its_checksum_and_given_fields_come_first(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Date", datetime(2026, 3, 1)], ["Pile", "P1"], ["Jack", "J-9"]):
+        book.active.append(row)
+    for line in READINGS.splitlines():
+        book.active.append(line.split(","))
+    book.save(path := tmp_path / "t.xlsx")
+    sheet = report.load_test(loadtest.read(path), block=report.TitleBlock(pile='"</style><i>'))
+    assert f"t.xlsx SHA-256 {hashlib.sha256(path.read_bytes()).hexdigest()}" in text(sheet)
+    assert block(sheet)["Date"] == "2026-03-01 (from the file)" and "Jack | J-9" in text(sheet)
+    assert "<i>" not in sheet.html and "P1" not in block(sheet)["Pile"]
+
+
+def test_one_test_of_several_does_not_take_the_name_of_another():
+    both = (
+        "Pile,A\nProject,Quay\nTest,Load (kN),Settlement (mm)\nA,100,1\nA,200,2\nB,100,2\nB,200,5\n"
+    )
+    found = block(report.load_test(loadtest.read(both, test="B")))
+    assert (found["Project"], found["Pile"]) == ("Quay (from the file)", "")
+
+
+def test_a_working_load_is_checked_against_what_was_proved():
+    # Davisson's line, 8.81 mm + P/200, meets the last leg at 2000 + 6.81/0.04 = 2170 kN.
+    assert checks(pile=PILE, load=700, allowed_settlement=0.002) == [
+        ("3.10", "passes"),
+        ("1.8 mm", "passes"),
+    ]
+    assert checks(pile=PILE, load=800, allowed_settlement=0.002) == [
+        ("2.71", "FAILS"),
+        ("2.20 mm", "FAILS"),
+    ]
+    assert checks(pile=PILE, load=800, factor=2.5)[0] == ("2.71", "passes")
+    assert checks(pile=PILE, load=724)[0] == ("2.99", "FAILS")  # 2.998 is not shown as 3.00
+
+
+def test_a_forecast_never_passes_a_check():
+    short = READINGS.rpartition("2400")[0]
+    assert checks(short, pile=PILE, load=700)[0] == ("2.86", "NOT PROVED")
+    assert checks(short, load=2100, allowed_settlement=0.1)[1] == ("beyond the test", "NOT PROVED")
+    assert checks(load=700)[0][1] == "passes, if that load was not a failure"
+
+
+def test_readings_in_doubt_pass_nothing():
+    with pytest.warns(PileWarning):
+        found = checks(READINGS.replace("kN", "MN"), pile=PILE, load=700, allowed_settlement=0.01)
+    assert [verdict for _, verdict in found] == ["IN DOUBT"] * 2
+
+
+def test_the_conclusion_keeps_proof_yield_and_forecast_apart():
+    page = text(report.load_test(loadtest.read(READINGS), pile=PILE))
+    proved, bend, forecast = re.split(r"Yield\. |Forecast, not proved\. ", page)
+    assert "2,400 kN" in proved and "2,170 kN" in proved and "Chin" not in proved + bend
+    assert "break" in bend and "break" not in forecast.partition("No check uses")[0]
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"load": 700, "allowed_settlement": 25}, "25 m, which would pass any pile"),
+        ({"allowed_settlement": 0.025}, "without a working load"),
+        ({"load": 700, "factor": 0.5}, "at least 1"),
+        ({"load": -1}, "load is -1"),
+    ],
+)
+def test_a_senseless_demand_is_refused(given, message):
+    with pytest.raises(PileError, match=message):
+        checks(**given)
+
+
+def test_a_capacity_sheet_checks_strength_and_settlement():
+    log = Borehole([Stratum(0, 10, "clay", N=6), Stratum(10, 30, "sand", N=30)], 0)
+
+    def verdicts(allowed):
+        pile = Pile.solid(0.5, 20, 25e6)
+        return report.capacity(pile, log, load=600, allowed_settlement=allowed)._checks
+
+    # The column alone would shorten by 600·20/4.9e6 = 2.4 mm, and friction takes part of that.
+    assert [row.verdict for row in verdicts(0.01)] == ["passes", "passes"]
+    assert verdicts(0.001)[1].verdict == "FAILS"
+
+
+def test_a_log_keeps_its_origin_when_a_stratum_is_changed(tmp_path):
+    (path := tmp_path / "log.csv").write_text("Project,Quay\ntop,bottom,soil,N\n0,30,sand,25\n")
+    sheet = report.capacity(Pile(0.5, 20), borehole.read(path, water_table=0).change(1, N=20))
+    assert block(sheet)["Input"] == "log.csv " and block(sheet)["Project"].startswith("Quay")
+
+
+def test_the_form_has_the_same_frame():
+    texts = {"project": "Quay", "load": "800", "allowed_settlement": "2", "factor": "2"}
+    sheet = respond(READINGS.encode(), "p.csv", texts).sheet
+    assert f"p.csv SHA-256 {hashlib.sha256(READINGS.encode()).hexdigest()}" in text(sheet)
+    assert block(sheet)["Project"] == "Quay" and "2.20 mm at most 2 mm FAILS" in text(sheet)
+
+
+def test_the_command_checks_and_survives_a_western_console(tmp_path):
+    (tmp_path / "杭.csv").write_text(READINGS)
+    flags = ["-o", "杭.html", "--load=800", "--allowed-settlement=3", "--checked=X"]
+    done = subprocess.run(
+        [sys.executable, "-m", "pilelib", "report", "杭.csv", *flags],
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+    )
+    assert done.returncode == 0 and b"2.2 mm (at most 3 mm): passes" in done.stdout
+    assert "<b>Checked</b> X<" in (tmp_path / "杭.html").read_text(encoding="utf-8")
