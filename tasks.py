@@ -15,6 +15,7 @@ Further arguments go to the underlying tool, as in: python tasks.py test -k late
 """
 
 import hashlib
+import io
 import os
 import shutil
 import subprocess
@@ -28,8 +29,8 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BUILD = ROOT / "_build"
 
 
-def run(program: str, *args: str, folder: Path = ROOT) -> None:
-    """Run one of the environment's programs, and stop if it fails."""
+def run(program: str, *args: str, folder: Path = ROOT, quiet: bool = False) -> None:
+    """Run one of the environment's programs, and stop if it fails. Errors are always shown."""
     env = {
         **os.environ,
         "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
@@ -37,10 +38,14 @@ def run(program: str, *args: str, folder: Path = ROOT) -> None:
         "PYTHONUTF8": "1",  # the chapters print Greek letters, on Windows too
         "JUPYTER_PREFER_ENV_PATH": "1",  # our kernel, not one that the user installed earlier
     }
-    status = subprocess.call([str(BIN / program), *args], cwd=folder, env=env)
-    if status:
-        print(f"Failed: {program} {' '.join(args)}", file=sys.stderr)
-        sys.exit(status)
+    output = subprocess.PIPE if quiet else None
+    done = subprocess.run([str(BIN / program), *args], cwd=folder, env=env, stdout=output)
+    if done.returncode:
+        sys.stdout.buffer.write(done.stdout or b"")
+        sys.stdout.flush()
+        if not any(arg.endswith(".py") for arg in args[:1]):  # our own scripts have said why
+            print(f"Failed: {program} {' '.join(args)}", file=sys.stderr)
+        sys.exit(done.returncode)
 
 
 def fingerprint(files: Iterable[Path]) -> str:
@@ -55,23 +60,25 @@ def is_current(stamp: Path, digest: str) -> bool:
     return stamp.exists() and stamp.read_text() == digest
 
 
-def set_up() -> None:
-    """Create the environment, unless it already matches the requirements."""
-    stamp = VENV / "installed"
+def set_up(extra: str) -> None:
+    """Install one of the extras in pyproject.toml, at its pinned versions, unless that is done."""
     digest = fingerprint([ROOT / "requirements.txt", ROOT / "pyproject.toml"])
-    if is_current(stamp, digest):
+    enough = ["dev"] if extra == "dev" else [extra, "test", "dev"]  # those two hold all the others
+    if any(is_current(VENV / f"installed-{name}", digest) for name in enough):
         return
-    print(f"Installing into {VENV}. This takes a few minutes, once.", flush=True)
+    print(f"Installing what this task needs into {VENV}. That happens once.", flush=True)
     # Start again only if the environment is missing, half made, or of another Python.
     config, version = VENV / "pyvenv.cfg", "version = {}.{}.".format(*sys.version_info)
     usable = shutil.which("pip", path=BIN) and version.encode() in config.read_bytes()
     if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
         sys.exit("Could not create the environment. On Debian or Ubuntu, install python3-venv.")
-    run("python", "-m", "pip", "install", "--quiet", "-r", "requirements.txt", "-e", ".")
-    stamp.write_text(digest)
+    wanted = ["--disable-pip-version-check", "-c", "requirements.txt", "-e", f".[{extra}]"]
+    run("python", "-m", "pip", "install", "--quiet", *wanted)
+    (VENV / f"installed-{extra}").write_text(digest)
 
 
-def book(*args: str) -> None:
+def build(*args: str) -> None:
+    print("Building the book. From nothing, that takes a minute or two.", flush=True)
     # Jupyter Book's cache sees a notebook change, but not the library underneath it.
     sources = [
         file
@@ -87,16 +94,20 @@ def book(*args: str) -> None:
     if any((BUILD / "html" / name).exists() for name in ("lite", "book.pdf")):  # now out of date
         shutil.rmtree(BUILD / "html")
     try:
-        run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args)
+        run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args, quiet=True)
     except BaseException:
         # Sphinx warns only about pages that it reads afresh: make the next build read them all.
         shutil.rmtree(BUILD / ".doctrees", ignore_errors=True)
         raise
-    print(f"Open the book at {(BUILD / 'html' / 'index.html').as_uri()}")
+
+
+def book(*args: str) -> None:
+    build(*args)
+    print(f"Done. Open the book at {(BUILD / 'html' / 'index.html').as_uri()}")
 
 
 def site() -> None:
-    book()
+    build()
     if subprocess.call([str(BIN / "python"), "tools/pdf.py"], cwd=ROOT):
         print("The site will have no PDF.", file=sys.stderr)
     run("python", str(ROOT / "tools" / "lite.py"), folder=Path.cwd())
@@ -104,7 +115,7 @@ def site() -> None:
 
 def pdf() -> None:
     run("python", "tools/chromium.py")  # say what is missing before the long build
-    book()
+    build()
     run("python", "tools/pdf.py")
 
 
@@ -117,7 +128,7 @@ def mark(*args: str) -> None:
 
 
 def lab(*args: str) -> None:
-    run("jupyter-lab", "book", *args)
+    run("jupyter-lab", "book", "--MappingKernelManager.transport_encryption=auto", *args)
 
 
 def test(*args: str) -> None:
@@ -140,14 +151,19 @@ def refresh(*args: str) -> None:
     run("python", "tools/refresh.py", *args)
 
 
-TASKS: dict[str, Callable[..., None]] = {
-    task.__name__: task for task in (book, site, pdf, assign, mark, lab, test, bench, lint, refresh)
-}
+# Each task, and the extra that it needs.
+NEEDS: dict[Callable[..., None], str] = {
+    book: "html", site: "site", pdf: "pdf", assign: "assignments", mark: "assignments", lab: "lab",
+    test: "test", bench: "test", lint: "dev", refresh: "html",
+}  # fmt: skip
+TASKS = {task.__name__: task for task in NEEDS}
 
 
 def main(args: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an old Python meets first)
         sys.exit(f"Python 3.11 or newer is needed; this is {sys.version.split()[0]}.")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a path
+        sys.stdout.reconfigure(errors="backslashreplace")
     if not args or args[0] in ("-h", "--help"):
         print(__doc__)
     elif args[0] not in TASKS:
@@ -155,7 +171,7 @@ def main(args: list[str]) -> None:
     elif args[0] in ("site", "pdf") and args[1:]:
         sys.exit(f"The task {args[0]} takes no arguments.")
     else:
-        set_up()
+        set_up(NEEDS[TASKS[args[0]]])
         TASKS[args[0]](*args[1:])
 
 

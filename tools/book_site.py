@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import edition
+import kernels
 import nbformat
 import site_index
 from docutils import nodes
@@ -15,7 +16,6 @@ from generated import PAGES, landing
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
 from markup import mark_up
-from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
 from sphinx.util import logging
@@ -46,10 +46,9 @@ def execute_in_parallel(app: Sphinx) -> None:
 
     def execute(job: tuple[Path, Any]) -> bool:
         limit = app.config.nb_execution_timeout
-        # Recorded timings would count as a change to the notebook, and miss the cache.
-        client = NotebookClient(job[1], timeout=limit, record_timing=False)
         try:
-            client.execute(cwd=str(job[0].parent))
+            # Recorded timings would count as a change to the notebook, and miss the cache.
+            kernels.execute(job[1], job[0].parent, timeout=limit, record_timing=False)
         except CellExecutionError:
             return False  # Jupyter Book will run it again, and report the error in its own way
         return True

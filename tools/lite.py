@@ -100,7 +100,7 @@ def main() -> None:
         workbench_page.add(sorted((work / "pypi").glob("*.whl")), is_pyodide_local=bool(setting))
     names = {path.stem: path.name for path in notebooks}
     fill("run", lambda _, page: LINK.format(names[page]) if page in names else "")
-    print(f"JupyterLite needs a web server. Try: python -m http.server --directory {SITE}")
+    print(f"Done. The site needs a web server. Try: python -m http.server --directory {SITE}")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
+from kernels import execute
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
 
@@ -28,7 +28,7 @@ def tidy(cell: Any) -> None:
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, coalesce_streams=True).execute(cwd=str(path.parent))
+    execute(notebook, path.parent, coalesce_streams=True)
     for cell in notebook.cells:
         tidy(cell)
     notebook.metadata = {
