@@ -8,6 +8,7 @@ import sys
 import zipfile
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from chromium import chromium, find_chromium
 from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
@@ -68,10 +69,12 @@ def _joined(wheels: list[Path]) -> bytes:
 
 def _bytecode(settings: dict[str, object]) -> list[bytes]:
     """Run the worker once, and keep what its Python compiles, so that no visitor waits for that."""
-    with served() as base, chromium() as browser:
-        page = browser.new_page()
-        page.goto(f"{base}workbench/")
-        answer = page.evaluate(COMPILE, [settings, samples.AMALIAHAVEN.read_text(encoding="utf-8")])
+    answer: Any = {"failure": "Chromium was not found."}
+    if find_chromium():
+        with served() as base, chromium() as browser:
+            page = browser.new_page()
+            page.goto(f"{base}workbench/")
+            answer = page.evaluate(COMPILE, [settings, samples.AMALIAHAVEN.read_text("utf-8")])
     if "failure" in answer:
         print(f"The workbench will start more slowly: {answer['failure']}", file=sys.stderr)
     return [bytes.fromhex(archive) for archive in answer.get("reply", [])]
@@ -92,7 +95,6 @@ def add(wheels: list[Path], is_pyodide_local: bool) -> None:
         "library": _stored("library.zip", _joined(wheels)),
         "ofOneFile": OF_ONE_FILE,
     }
-    compiled = _bytecode(settings) if find_chromium() else []
-    for name, archive in zip(("bytecode", "standard"), compiled, strict=False):
+    for name, archive in zip(("bytecode", "standard"), _bytecode(settings), strict=False):
         settings[name] = _stored(f"{name}.zip", archive)
     fill("workbench", lambda *_: form(settings))

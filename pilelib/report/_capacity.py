@@ -1,5 +1,6 @@
 """The calculation sheet for one pile's capacity."""
 
+import math
 import os
 from collections.abc import Callable
 
@@ -151,7 +152,8 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")
-    what = f"Settlement of one pile, with EA = {EA:,.0f} kN: the most on any method's springs"
+    usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
+    what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
     try:
         moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
     except PileError as error:

@@ -86,7 +86,7 @@ def _forecast(test: loadtest.LoadTest, found: Criteria) -> str:
         return "None is needed, since the pile failed in the test."
     if not (beyond := _loads(found, "extrapolated")):
         return "No fitted curve gives a reliable ultimate load above the test's."
-    others = f" The other {len(found) - len(beyond)} give none that is both reliable and higher."
+    others = " No other gives one that is both reliable and higher."
     return (
         f"Of {len(found)} fitted curves, {len(beyond)} put the ultimate load above the test's, at "
         f"{_span(beyond)}.{others * (len(beyond) < len(found))} No check uses a forecast."

@@ -1,8 +1,11 @@
 """The PDF, and the notebooks running in a browser."""
 
+import json
 from pathlib import Path
 
 import driving
+from marking import paper
+from nbformat.v4 import new_code_cell
 from pages import served
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -52,4 +55,23 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, whole_site):
         assert "amaliahaven-dp1.csv" in Path(download.value.path()).read_text(encoding="utf-8")
         elsewhere = {url for url in asked if not url.startswith((base, "data:", "blob:"))}
         assert elsewhere <= {base.removesuffix("html/") + "api/service-worker-heartbeat"}
+        page.close()
+
+
+def test_an_assignment_starts_in_the_browser(browser, whole_site):
+    notebook = paper.notebook(paper.Student("Student A", "1"), [])
+    notebook.cells.append(new_code_cell("print(round(Pile(0.6, 20).perimeter, 4))"))
+    with served() as base:
+        page = browser.new_page(viewport={"width": 1300, "height": 1400})
+        page.set_default_timeout(240_000)
+        page.goto(f"{base}lite/lab/index.html")
+        with page.expect_file_chooser() as chooser:
+            page.locator(
+                "[data-command='filebrowser:upload'], [title='Upload Files']"
+            ).first.click()
+        content = json.dumps(notebook).encode()
+        chooser.value.set_files({"name": "mine.ipynb", "mimeType": "", "buffer": content})
+        page.locator(".jp-DirListing-item", has_text="mine.ipynb").dblclick()
+        driving.run_all(page)
+        expect(page.locator(".jp-OutputArea-output")).to_have_text(["1.885"])
         page.close()
