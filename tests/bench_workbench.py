@@ -17,7 +17,7 @@ def in_the_page(page):
 
 
 def through_jupyterlite(page):
-    page.get_by_role("link", name="Run this page in your browser").click()
+    page.goto(page.url.replace("book/workbench.html", "lite/lab/index.html?path=workbench.ipynb"))
     driving.run_all(page)
     page.get_by_role("link", name="Download DP1.html").wait_for()
 

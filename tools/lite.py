@@ -98,7 +98,7 @@ def main() -> None:
         options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
         module("jupyterlite_core", "build", f"--output-dir={SITE / 'lite'}", *options, folder=work)
         workbench_page.add(sorted((work / "pypi").glob("*.whl")), is_pyodide_local=bool(setting))
-    names = {path.stem: path.name for path in notebooks}
+    names = {path.stem: path.name for path in notebooks if path.stem != "workbench"}
     fill("run", lambda _, page: LINK.format(names[page]) if page in names else "")
     print(f"Done. The site needs a web server. Try: python -m http.server --directory {SITE}")
 

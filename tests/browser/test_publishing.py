@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from unicodedata import normalize
 
 import driving
 from marking import paper
@@ -20,7 +21,9 @@ def test_the_pdf_has_contents_mathematics_and_figures(site):
     assert pages[int(entry.split()[-1]) - 1].startswith("Reading a load test")
     whole = " ".join(pages)
     assert "Scrub through the pull-out" in whole and "\\frac" not in whole
-    assert "Sixteen times the stiffness only doubles" in " ".join(whole.split())  # is unfolded
+    assert "Sixteen times the stiffness only doubles" in " ".join(
+        normalize("NFKC", whole).split()
+    )  # is unfolded
     assert f"Version {__version__}, " in pages[0]
     assert 'href="../book.pdf"' in (site / "book" / "index.html").read_text(encoding="utf-8")
 
@@ -45,7 +48,8 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, whole_site):
         expect(explorer).to_contain_text("1/β: 4.67 m", timeout=20_000)
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
-        run("workbench")
+        page.goto(f"{base}lite/lab/index.html?path=workbench.ipynb")
+        driving.run_all(page)
         page.get_by_role("link", name="Download DP1.html").wait_for()
         with page.expect_file_chooser() as chooser:
             page.get_by_role("button", name="Upload a file").click()

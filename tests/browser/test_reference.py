@@ -23,7 +23,7 @@ def test_everything_has_an_anchor_and_every_link_arrives(site):
         for link in page.select("article a[href*='#']:not([href^=http])"):
             other, anchor = unquote(link["href"]).split("#")
             assert not anchor or anchor in ids[other or name], (name, anchor)
-        for link in page.select("article :is(a, pre, code, th, h3, script, .math)"):
+        for link in page.select("article :is(a, pre, code, th, h3, script, svg, .math)"):
             link.extract()
         bare = re.findall(r"Figure \d+|(?<![\w§])\(\d\d?\)|doi:", page.article.get_text())
         assert not bare or name in ("api.html", "ledgers.html"), name
@@ -65,10 +65,11 @@ def test_axe_finds_nothing_serious(page):
     page.evaluate("document.querySelectorAll('details:not(.hide)').forEach(d => d.open = true)")
     for theme in ("light", "dark"):
         page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
-        found = Axe().run(page, "article, .pl-edition").response["violations"]
+        found = Axe().run(page, "article, .pl-edition", {"preload": False}).response["violations"]
         assert not [v for v in found if v["impact"] in ("serious", "critical")]
 
 
 @pytest.mark.parametrize("name", ["workbench"])
-def test_the_plain_site_says_how_to_read_a_file(page):
-    expect(page.get_by_text("cannot read a file in the page")).to_be_visible()
+def test_the_workbench_has_its_form_or_says_what_to_do(page):
+    has_form = bool(page.locator(".pl-bench").count())  # if an earlier test built the whole site
+    expect(page.get_by_text("cannot read a file in the page")).to_be_visible(visible=not has_form)

@@ -75,7 +75,7 @@ def test_a_solution_and_its_code_unfold_together(page):
 def test_without_javascript_an_explorer_is_a_figure(browser, site):
     page = browser.new_page(java_script_enabled=False)
     page.goto(address("lateral"))
-    expect(page.locator(".pl-curve").first).to_be_visible()
+    expect(page.locator(".pl-explorer").last.locator(".pl-curve").first).to_be_visible()
     expect(page.get_by_role("slider").first).to_be_disabled()
     page.close()
 

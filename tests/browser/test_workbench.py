@@ -95,6 +95,8 @@ def test_a_workbook_is_read(bench):
     give(bench, "old.xls", (FILES / "old-excel.xls").read_bytes())
     expect(sheet(bench)).to_contain_text("old.xls")
     give(bench, "<b>.xlsx", (FILES / "hidden-sheet.xlsx").read_bytes())
+    bench.locator(".pl-offers").get_by_label("Sheet").fill("old")
+    bench.get_by_role("button", name="Go on").click()
     expect(sheet(bench)).to_contain_text("<b>.xlsx")
 
 
