@@ -76,6 +76,7 @@ def test_a_class_is_marked_from_its_text_alone(course):
     assert "2 of 4 right" in course.text("Student-A*.txt")
     assert "<dt>Student A 00123</dt><dd>Creep &lt;script&gt;" in course.text("replies.html")
     assert not any(c.data_type == "f" for sheet in course.book for row in sheet for c in row)
+    assert all("whose work" in row["Note"] for row in (a, b))
     assert not (course.folder / "ran").exists()
 
 
@@ -88,6 +89,7 @@ def test_a_class_is_marked_from_its_text_alone(course):
         (1687, ["1.687 MN"], None), (1687, ["nan"], None), (1687, ["1e999"], None),
         (103, ["10³"], None), (1687, ["r.load"], None), (1687, ["r.load", "1690"], 1),
         (1687, ["1690", "900"], None), (1687, ["1690 or 900"], None),
+        (1687, ["0", "1690 (corrected)"], None), (1687, ["1690", "5 MN"], None),
     ],
 )  # fmt: skip
 def test_only_a_plain_number_is_judged(right, typed, expected):
@@ -131,7 +133,28 @@ def test_a_notebook_is_known_without(course, lost):
     notebook = course.notebook(0)
     notebook.update({"metadata": {}} if lost == "metadata" else {"cells": notebook.cells[1:]})
     (course.inbox / "x.ipynb").write_text(json.dumps(notebook), encoding="utf-16")
-    assert course.mark()[0]["Status"] == "marked"
+    assert course.mark()[0]["Status"] == "blank"
+
+
+@pytest.mark.parametrize("line", ['answer_1a = ""  # 7.5', 'answer_1a, answer_1b = "4", "43"'])
+def test_a_number_beside_its_place_goes_to_the_lecturer(course, line):
+    notebook = course.notebook(0)
+    notebook.cells[5].source = line
+    nbformat.write(notebook, course.inbox / "a.ipynb")
+    assert course.mark()[0]["1a"] == "?"
+
+
+def test_no_reply_is_lost_or_misfiled(course):
+    cells = course.notebook(0).cells
+    above, comment = {"cell_type": "markdown", "source": "One"}, {**cells[4], "source": "# Two"}
+    cells[10].update(cell_type="code", source=cells[10].source + "\nThree")
+    cells = [*cells[:6], above, cells[6], comment, *cells[8:]]  # without the second statement
+    (course.inbox / "a.ipynb").write_text(json.dumps({"cells": cells}))
+    course.mark()
+    assert re.findall("(?s)<dd>(.*?)</dd>", course.text("replies.html")) == [
+        "One\n\n# Two",
+        "Three",
+    ]
 
 
 def test_a_key_that_a_spreadsheet_has_saved_still_marks(course):

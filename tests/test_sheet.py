@@ -40,10 +40,27 @@ def checks(readings=READINGS, **given):
     ],
 )
 def test_the_top_of_a_file_fills_the_title_block(top):
-    found = block(report.load_test(loadtest.read(top + READINGS)))
-    wanted = {"Project": "Quay, north", "Pile": "007", "Date": "2026-03-01"}
+    found = block(sheet := report.load_test(loadtest.read(top + READINGS)))
+    wanted = {"Project": "Quay, north", "Pile": "007"}
     assert {k: found[k].removesuffix(" (from the file)") for k in wanted} == wanted
-    assert found["Checked"] == ""
+    assert "Date Of the input file: 2026-03-01 Prepared Checked Input" in text(sheet)
+
+
+@pytest.mark.parametrize(
+    ("top", "field", "value"),
+    [
+        ("Checked by,,Approved by,Person B\n", "Checked", ""),
+        ("Checked by,Person B\n", "Checked", ""),
+        ("Project:,,Company:,X Ltd\n", "Project", ""),
+        ("Project,Client,Contractor\nQuay,Port Co,Build Co\n", "Project", "Quay"),
+        ("Project,Owner,Builder\nQuay,Port Co,Build Co\n", "Project", ""),
+        ("Pile No,Diameter (m),Length (m)\nP12,0.6,20\n", "Pile", "P12"),
+        ("Pile,600 mm bored\nPile No,P12\n", "Pile", "P12"),
+    ],
+)
+def test_a_label_is_not_taken_for_a_value_and_a_file_signs_nothing(top, field, value):
+    found = block(report.load_test(loadtest.read(top + READINGS)))
+    assert found[field].removesuffix(" (from the file)") == value
 
 
 def test_a_workbook_is_named_with_its_checksum_and_given_fields_come_first(tmp_path):
@@ -55,7 +72,7 @@ def test_a_workbook_is_named_with_its_checksum_and_given_fields_come_first(tmp_p
     book.save(path := tmp_path / "t.xlsx")
     sheet = report.load_test(loadtest.read(path), block=report.TitleBlock(pile='"</style><i>'))
     assert f"t.xlsx SHA-256 {hashlib.sha256(path.read_bytes()).hexdigest()}" in text(sheet)
-    assert block(sheet)["Date"] == "2026-03-01 (from the file)" and "Jack | J-9" in text(sheet)
+    assert "file: 2026-03-01 Prepared" in text(sheet) and "Jack | J-9" in text(sheet)
     assert "<i>" not in sheet.html and "P1" not in block(sheet)["Pile"]
 
 
@@ -65,6 +82,7 @@ def test_one_test_of_several_does_not_take_the_name_of_another():
     )
     found = block(report.load_test(loadtest.read(both, test="B")))
     assert (found["Project"], found["Pile"]) == ("Quay (from the file)", "")
+    assert found["Input"] == "text, test B "
 
 
 def test_a_working_load_is_checked_against_what_was_proved():
@@ -85,7 +103,27 @@ def test_a_forecast_never_passes_a_check():
     short = READINGS.rpartition("2400")[0]
     assert checks(short, pile=PILE, load=700)[0] == ("2.86", "NOT PROVED")
     assert checks(short, load=2100, allowed_settlement=0.1)[1] == ("beyond the test", "NOT PROVED")
-    assert checks(load=700)[0][1] == "passes, if that load was not a failure"
+    assert checks(pile=Pile(0.6, 20), load=700)[0][1].startswith("UNCONFIRMED")
+
+
+@pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
+@pytest.mark.parametrize(
+    ("end", "factor"),
+    [("0,7\n500,9\n1000,14\n1200,30\n1200,75", "1.71"), ("1750,13\n1750,20\n1750,70", "2.50")],
+)
+def test_a_pile_that_sank_under_less_is_not_credited_with_its_peak(end, factor):
+    readings = READINGS.rpartition("2400")[0] + end
+    assert checks(readings, pile=PILE, load=700)[0] == (factor, "FAILS")
+
+
+def test_a_plunge_in_the_last_hold_is_told():
+    sheet = report.load_test(loadtest.read(READINGS + "2400,90\n"))
+    assert "sank from 30.0 to 90.0 mm, which is a failure" in text(sheet)
+
+
+def test_cycles_under_the_working_load_count():
+    cycles = "Load (kN),Settlement (mm)\n500,1\n1000,3\n0,2\n1000,5\n0,4\n1000,8\n1500,12\n2000,15"
+    assert checks(cycles, load=1000, allowed_settlement=0.005)[1] == ("8.00 mm", "FAILS")
 
 
 def test_readings_in_doubt_pass_nothing():
@@ -123,7 +161,7 @@ def test_a_capacity_sheet_checks_strength_and_settlement():
         return report.capacity(pile, log, load=600, allowed_settlement=allowed)._checks
 
     # The column alone would shorten by 600·20/4.9e6 = 2.4 mm, and friction takes part of that.
-    assert [row.verdict for row in verdicts(0.01)] == ["passes", "passes"]
+    assert [row.verdict for row in verdicts(0.01)] == ["passes, for the ground only", "passes"]
     assert verdicts(0.001)[1].verdict == "FAILS"
 
 

@@ -15,7 +15,7 @@ class Origin(NamedTuple):
     name: str
     sha256: str  # of the file's bytes, or of pasted text in UTF-8
     top: tuple[tuple[str, ...], ...] = ()  # the cells of each row above the table
-    is_one_of_several: bool = False  # so those rows may describe another table
+    part: str = ""  # which was chosen, of several that those rows may describe
 
     def under(self, rows: Sequence[Row], separator: str) -> "Origin":
         """With these rows at its top. Where spaces part the cells, a row is one sentence."""

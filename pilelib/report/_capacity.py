@@ -149,6 +149,8 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
         return []
     what = f"Factor of safety: {limit(found):,.0f} kN over {load:,.0f} kN"
     strength = demand.safety(what, limit(found) / load)
+    if strength.verdict == "passes" and not pile.squash_load:
+        strength = strength._replace(verdict="passes, for the ground only")
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")

@@ -49,8 +49,9 @@ def load_test(
     are those of `loadtest.criteria`.
 
     A working `load` (kN) is checked against what the test proved: the least failure load that it
-    reached, or else its largest load. That must be `factor` times as much, by default 3. The
-    settlement under it, read from the first loading, is checked against `allowed_settlement` (m).
+    reached or sank under, or else its largest load. That must be `factor` times as much, by default
+    3. The settlement under it, before any greater load, is checked against `allowed_settlement`
+    (m). `block` fills the fields at the head of the sheet.
 
     >>> from pilelib import samples
     >>> load_test(loadtest.read(samples.AMALIAHAVEN), title="DP1")

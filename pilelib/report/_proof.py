@@ -7,13 +7,14 @@ import numpy as np
 from pilelib import loadtest
 from pilelib._display import digits
 from pilelib.loadtest._crossings import misfits
-from pilelib.loadtest._test import failure, loading_points
+from pilelib.loadtest._test import cautions, loading_points
 from pilelib.pile import Pile
 from pilelib.report._demand import Check, Demand
 from pilelib.units import MM
 
 Criteria: TypeAlias = dict[str, loadtest.Criterion]
 
+_CREEP = 5 * MM  # a pile that moves on by less is not said to sink
 FAILURE = "Failure loads, defined by a settlement"
 YIELD = "Yield loads: the bend of the curve, and not a capacity"
 ULTIMATE = "Ultimate loads, from curves fitted to the readings"
@@ -48,6 +49,22 @@ def _is_in_doubt(test: loadtest.LoadTest, pile: Pile | None) -> bool:
     return bool(test._grave or (pile and misfits(test, pile)))
 
 
+def _plunge(test: loadtest.LoadTest) -> tuple[float, str] | None:
+    """The least load under which the pile went on sinking at the end, and words for that."""
+    P, S, last = test.load, test.settlement, test._virgin[-1]
+    deepest = np.maximum.accumulate(S)
+    far = max(1.25 * S[last], S[last] + _CREEP)
+    sunk = [i for i in range(last + 1, S.size) if S[i] > max(deepest[i - 1], far)]
+    if under := [P[i] for i in sunk if P[i] > 0.05 * P.max()]:
+        words = f"It then sank to {S.max() / MM:.1f} mm under {digits(min(under))} kN"
+        return float(min(under)), f"{words}, which is taken as the most that it can hold."
+    first = int(np.argmax(0.995 * P[last] <= P))
+    if S[last] > max(2 * S[first], S[first] + _CREEP):
+        words = f"from {S[first] / MM:.1f} to {S[last] / MM:.1f} mm"
+        return float(P[last]), f"Under its largest load it sank {words}, which is a failure."
+    return None
+
+
 def conclusion(test: loadtest.LoadTest, pile: Pile | None, found: Criteria) -> dict[str, str]:
     """Each paragraph, under the words that lead it."""
     carried = (
@@ -62,7 +79,8 @@ def conclusion(test: loadtest.LoadTest, pile: Pile | None, found: Criteria) -> d
         }
     if test.kind == "lateral":
         return {"Proved": f"This is a lateral test, so no axial criterion applies. {carried}"}
-    groups, proved = grouped(found), [carried, failure(test) or ""]
+    groups, plunge = grouped(found), _plunge(test)
+    proved = [carried, plunge[1] if plunge else ""]
     for name, c in groups[FAILURE].items():
         outcome = {
             "not reached": "was not reached",
@@ -82,9 +100,10 @@ def conclusion(test: loadtest.LoadTest, pile: Pile | None, found: Criteria) -> d
 
 
 def _forecast(test: loadtest.LoadTest, found: Criteria) -> str:
-    if failure(test):
+    if _plunge(test):
         return "None is needed, since the pile failed in the test."
-    if not (beyond := _loads(found, "extrapolated")):
+    above = 1.005 * test.load.max()  # a jack holds no better
+    if not (beyond := {n: P for n, P in _loads(found, "extrapolated").items() if above < P}):
         return "No fitted curve gives a reliable ultimate load above the test's."
     others = " No other gives one that is both reliable and higher."
     return (
@@ -94,12 +113,37 @@ def _forecast(test: loadtest.LoadTest, found: Criteria) -> str:
 
 
 def movement_at(test: loadtest.LoadTest, load: float) -> float | None:
-    """On straight lines between the readings of first loading, and never beyond the last."""
+    """On straight lines between the readings of first loading, and never beyond the last.
+
+    If cycles or a hold moved the pile further before it had carried any more, those count.
+    """
     P, S = (np.append(0, values) for values in loading_points(test))
     if load > P.max():
         return None
     i = int(np.argmax(load <= P))
-    return float(np.interp(load, P[i - 1 : i + 1], S[i - 1 : i + 1]))
+    so_far = test.settlement[np.maximum.accumulate(test.load) <= 1.005 * load]
+    return float(so_far.max(initial=np.interp(load, P[i - 1 : i + 1], S[i - 1 : i + 1])))
+
+
+def _strength(test: loadtest.LoadTest, found: Criteria, demand: Demand, load: float) -> Check:
+    failures = grouped(found)[FAILURE]
+    reached = _loads(failures, "reached")
+    if plunge := _plunge(test):
+        reached["the load that it sank under"] = plunge[0]
+    basis = min(reached, key=reached.__getitem__, default="the load carried")
+    proved = reached.get(basis, test.load.max())
+    what = f"Factor of safety: {digits(proved)} kN ({basis}) over {digits(load)} kN"
+    row = demand.safety(what, proved / load)
+    if row.verdict == "FAILS":  # one that did not fail may well carry more
+        return row if reached else row._replace(verdict="NOT PROVED")
+    if any(c.status == "not available" for c in failures.values()):
+        lack = (
+            "a check of its bending"
+            if test.kind == "lateral"
+            else "the pile's diameter, length and EA"
+        )
+        return row._replace(verdict=f"UNCONFIRMED without {lack}")
+    return row
 
 
 def checks(
@@ -107,24 +151,15 @@ def checks(
 ) -> list[Check]:
     if demand.load is None:
         return []
-    failures = grouped(found)[FAILURE]
-    reached, moved = _loads(failures, "reached"), movement_at(test, demand.load)
-    basis = min(reached, key=reached.__getitem__, default="the load carried")
-    proved = reached.get(basis, test.load.max())
-    is_unjudged = any(c.status == "not available" for c in failures.values())
-    strength = demand.safety(
-        f"Factor of safety: {digits(proved)} kN ({basis}) over {digits(demand.load)} kN",
-        proved / demand.load,
-    )
-    if strength.verdict == "FAILS" and not reached and not failure(test):
-        strength = strength._replace(verdict="NOT PROVED")  # the pile may well carry more
-    if strength.verdict == "passes" and not reached and is_unjudged:
-        strength = strength._replace(verdict="passes, if that load was not a failure")
-    what = f"{MOVEMENT[test.kind][0]} under {digits(demand.load)} kN, on first loading"
+    moved, plunge = movement_at(test, demand.load), _plunge(test)
+    what = f"{MOVEMENT[test.kind][0]} under {digits(demand.load)} kN, before any greater load"
     stiffness = demand.settlement(what, moved or 0)
-    if moved is None:
-        outcome = "FAILS" if failure(test) else "NOT PROVED"
-        stiffness = stiffness._replace(found="beyond the test", verdict=outcome)
+    if plunge and demand.load >= plunge[0]:
+        stiffness = stiffness._replace(found="it sank", verdict="FAILS")
+    elif moved is None:
+        stiffness = stiffness._replace(found="beyond the test", verdict="NOT PROVED")
+    rows = [_strength(test, found, demand, demand.load), stiffness]
     if _is_in_doubt(test, pile):
-        return [row._replace(verdict="IN DOUBT") for row in (strength, stiffness)]
-    return [strength, stiffness]
+        return [row._replace(verdict="IN DOUBT") for row in rows]
+    passes = "passes, subject to the cautions" if cautions(test) else "passes"
+    return [row._replace(verdict=passes) if row.verdict == "passes" else row for row in rows]

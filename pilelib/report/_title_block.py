@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from html import escape
+from itertools import takewhile
 
 from pilelib._tables.origin import Origin
 
@@ -15,14 +16,20 @@ _LABELS = {
     "prepared": r"prepared( by)?|作成者?",
     "checked": r"checked( by)?|照査者?|確認者",
 }
+# What stands beside one of those may be another label, and not its value.
+_OTHER_LABEL = re.compile(
+    r".*(:| by|\((m|mm|kn)\))|client|contractor|company|engineer|operator|location|site|approved"
+    r"|signature|signed|diameter|length|type|revision|remarks|発注者|施工者|場所|承認者?|杭径|杭長"
+)
+_OF_THE_INPUT = ("date", "prepared", "checked")  # a file cannot date or sign a later calculation
 
 
 @dataclass(frozen=True, kw_only=True)
 class TitleBlock:
     """The fields at the head of a sheet. Each is text, and one that is empty is left for a pen.
 
-    An empty field is filled from a row such as "Project, North quay" at the top of the input file,
-    and is then marked as the file's.
+    An empty project or pile is filled from a row such as "Project, North quay" at the top of the
+    input file. The file's own date, author and checker are shown beside the sheet's, as the file's.
 
     >>> TitleBlock(project="North quay", pile="P12").checked
     ''
@@ -42,43 +49,52 @@ def _labelled(cell: str) -> tuple[str, str] | None:
     return next(((name, text.strip()) for name in names), None)
 
 
+def _is_label(cell: str) -> bool:
+    return bool(_labelled(cell) or _OTHER_LABEL.fullmatch(cell.lower()))
+
+
 def _in_the_file(origin: Origin) -> Iterator[tuple[str, str]]:
+    """Only what is beyond doubt. The rest is still shown, by `top_rows`."""
     for row, below in zip(origin.top, [*origin.top[1:], ()], strict=False):
-        labels = [_labelled(cell) for cell in row]
-        is_header = sum(map(bool, labels)) > 1 and all(
-            label and not label[1] for label, cell in zip(labels, row, strict=True) if cell
-        )
-        for i, label in enumerate(labels):
-            if label is None:
+        filled = [cell for cell in row if cell]
+        is_header = len(filled) > 1 and all(_is_label(c) and ":" not in c for c in filled)
+        is_pairs = all(map(_is_label, filled[::2]))
+        for i, cell in enumerate(row):
+            if (label := _labelled(cell)) is None:
                 continue
             name, text = label
-            after = [cell for cell in row[i + 1 :] if cell]
-            stop = next((k for k, c in enumerate(after) if ":" in c or _labelled(c)), len(after))
+            rest = filter(None, row[i + 1 :])
+            after = [*takewhile(lambda c: not _is_label(c) and ": " not in c, rest)]
             if text:  # any commas in it have cut it into cells
-                yield name, ", ".join([text, *after[:stop]])
-            elif after and not _labelled(after[0]):
+                yield name, ", ".join([text, *after])
+            elif after and (is_pairs or cell.endswith(":")):
                 yield name, after[0]
-            elif is_header and i < len(below) and not any(map(_labelled, below)):
+            elif is_header and i < len(below) and not any(map(_is_label, below)):
                 yield name, below[i]
 
 
-def entries(block: TitleBlock, origins: Sequence[Origin]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for origin in origins:
-        for name, text in _in_the_file(origin):
-            if text and (name == "project" or not origin.is_one_of_several):
-                found.setdefault(name, f"{text[:200]} (from the file)")
-    return {name: str(text or "") or found.get(name, "") for name, text in asdict(block).items()}
+def _said(name: str, origins: Sequence[Origin]) -> str:
+    """What the first file says for a field, unless it says two things or speaks of a size."""
+    if not origins or (origins[0].part and name != "project"):
+        return ""
+    texts = {text for field, text in _in_the_file(origins[0]) if field == name and text}
+    texts = {text for text in texts if name != "pile" or not re.search(r"\d ?m?m\b", text)}
+    return texts.pop()[:200] if len(texts) == 1 else ""
 
 
 def html(block: TitleBlock, origins: Sequence[Origin]) -> str:
-    boxes = [
-        f'<div class="{name}"><b>{name.capitalize()}</b> {escape(text)}</div>'
-        for name, text in entries(block, origins).items()
-    ]
-    for name, digest, *_ in origins:
-        checksum = f" <span>SHA-256 {digest}</span>" * bool(digest)
-        boxes.append(f'<div class="input"><b>Input</b> {escape(name)}{checksum}</div>')
+    boxes = []
+    for name, given in asdict(block).items():
+        text, said = escape(str(given or "")), escape(_said(name, origins))
+        if said and name in _OF_THE_INPUT:
+            text += f"<small>Of the input file: {said}</small>"
+        elif said and not text:
+            text = f"{said} (from the file)"
+        boxes.append(f'<div class="{name}"><b>{name.capitalize()}</b> {text}</div>')
+    for origin in origins:
+        what = escape(", ".join(filter(None, (origin.name, origin.part))))
+        checksum = f" <span>SHA-256 {origin.sha256}</span>" * bool(origin.sha256)
+        boxes.append(f'<div class="input"><b>Input</b> {what}{checksum}</div>')
     if not origins:
         boxes.append('<div class="input"><b>Input</b> Given in code, and listed below.</div>')
     return f'<div class="title-block">{"".join(boxes)}</div>'

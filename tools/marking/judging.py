@@ -4,12 +4,15 @@ import re
 import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import permutations
 from typing import NamedTuple
 
 from marking.handed_in import File
 from marking.key import Paper, Question
 from pilelib import PileError
 from pilelib.teaching._exercise import _WORDS, Answer
+
+_CODE = re.compile(r"[A-Za-z_][\w.]*(\(|\[| ?[*/]|$)|1(000|e3) ?\* ?[A-Za-z_]")
 
 
 class Verdict(NamedTuple):
@@ -43,9 +46,11 @@ def judge(question: Question, typed: list[str], within: float) -> Verdict:
             slips[hint] = value
     box = Answer(name, answer, unit, slips, within)
     # A place may also be assigned to in the working, by code that is not a number.
-    replies = {box.check(_plain(text, unit)) for text in typed} - {_WORDS["unreadable"]}
-    if len(replies) != 1:
-        why = "More than one answer is given." if replies else f"Not a plain number in {unit}."
+    numbers = [text for text in typed if not _CODE.match(text)] or typed
+    replies = {box.check(_plain(text, unit)) for text in numbers}
+    if len(replies) > 1 or _WORDS["unreadable"] in replies:
+        why = "More than one answer is given." if replies - {_WORDS["unreadable"]} else ""
+        why = why or f"Not a plain number in {unit}."
         return Verdict(shown, None, why)
     if (reply := replies.pop()) == _WORDS["which"]:
         return Verdict(shown, None, "Right only if the comma is a decimal mark.")
@@ -65,7 +70,7 @@ def _plain(text: str, unit: str) -> str:
 
 def _owner(file: File, results: list[Result]) -> Result | None:
     """By what is inside the file, and only then by its name."""
-    code, owner = (file.work.code, file.work.owner.strip()) if file.work else (file.code, "")
+    code, owner = (file.work.code, file.work.owner) if file.work else (file.code, "")
     for is_theirs in (
         lambda paper: code and code == paper.code,
         lambda paper: owner == paper.student.label,
@@ -74,6 +79,12 @@ def _owner(file: File, results: list[Result]) -> Result | None:
         if len(found := [r for r in results if is_theirs(r.paper)]) == 1:
             return found[0]
     return None
+
+
+def _is_named_for(file: File, other: Result, owner: Result) -> bool:
+    label = other.paper.student.label
+    inside = file.work and file.work.owner == label != owner.paper.student.label
+    return bool(inside) or other.paper.file.removesuffix(".ipynb") in file.name
 
 
 def _names(files: list[File]) -> str:
@@ -98,6 +109,11 @@ def _settle(result: Result, within: float) -> None:
         result.status = "by hand"
         why = "The key is of version 1" if work and work.answers else "It has no named places"
         notes = [f"{why}, so mark {_names(opened)} by hand."]
+    elif not any(work.answers.values()):
+        result.status = "blank"
+        notes = [
+            f"No answer is in its place in {_names(opened)}. Look for them, or ask for it again."
+        ]
     else:
         result.status, notes = "marked", []
         for question in paper.questions:
@@ -108,8 +124,6 @@ def _settle(result: Result, within: float) -> None:
             )
         if spare := [file for file in opened if file is not result.read[0]]:
             notes.append(f"Passed over, as blank or with the same answers: {_names(spare)}.")
-        if work.is_untouched:
-            notes.append("Nothing is filled in. It may not have been saved.")
         if doubtful := [place for place, v in result.verdicts.items() if v.mark is None]:
             result.status = "partly marked"
             notes.append(f"Check {', '.join(doubtful)} by hand, in {_names(result.read)}.")
@@ -129,4 +143,9 @@ def mark(papers: list[Paper], files: list[File], within: float) -> tuple[list[Re
     for result in results:
         if result.files:
             _settle(result, within)
+    for result, other in permutations(results, 2):
+        if claimed := [file for file in result.files if _is_named_for(file, other, result)]:
+            words = f" {_names(claimed)} has the numbers of {result.paper.student.label}, but the "
+            words += f"name of {other.paper.student.label}. Find out whose work it is."
+            result.note, other.note = (result.note + words).strip(), (other.note + words).strip()
     return results, strays

@@ -4,7 +4,6 @@ import hashlib
 import html
 import json
 import re
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -34,10 +33,13 @@ _IMPORTS = """import numpy as np
 
 from pilelib import Borehole, Pile, Stratum, capacity, downdrag, group, lateral, loadtest
 from pilelib import pipe, settlement, units, uplift, winkler"""
-_QUESTION = "**Your reply.** Give one reason why the real pile might differ."
+_WORKING = "# Your working"
+_QUESTION = "**Reply {}.** Give one reason why the real pile might differ."
 _INVITATION = "*Double-click here, and write in place of this line.*"
 _OLD_QUESTION = "**Your answers, and one reason why the real pile might differ:**"
-_ASSIGNMENT = re.compile(r"^\s*answer_(\d+[a-z])\s*[=＝](?!=)([^#\n]*)", re.MULTILINE)
+_PLACE = re.compile(r"\banswer_(\d{1,3}[a-z])\b", re.IGNORECASE)
+_STATEMENT = re.compile(r"\s*## (\d{1,3})\. .*?\nFind:\s*(- [^\n]*\n?)*", re.DOTALL)
+_ASKED = re.compile(re.escape(_QUESTION).replace(r"\{\}", r"(\d{1,3})"))
 
 
 class Student(NamedTuple):
@@ -81,9 +83,9 @@ def notebook(student: Student, problems: list[Problem]) -> Any:
         blanks = (f'answer_{at} = ""  # {what}' for at, what in places(number, problem).items())
         cells += [
             new_markdown_cell(f"## {number}. {problem.title}\n\n{problem.text}\n\nFind:\n{asked}"),
-            new_code_cell("# Your working"),
+            new_code_cell(_WORKING),
             new_code_cell("\n".join(blanks)),
-            new_markdown_cell(f"{_QUESTION}\n\n{_INVITATION}"),
+            new_markdown_cell(f"{_QUESTION.format(number)}\n\n{_INVITATION}"),
         ]
     for number, cell in enumerate(cells):
         cell.id = f"cell-{number}"
@@ -98,7 +100,7 @@ class Work(NamedTuple):
     code: str  # empty in version 1
     owner: str  # from the line "For: ..."
     answers: dict[str, list[str]]  # all that was typed for each place
-    replies: dict[str, str]  # by the title of the problem
+    replies: dict[int, str]  # by the number of the problem
 
     @property
     def is_untouched(self) -> bool:
@@ -117,30 +119,42 @@ def read(data: bytes) -> Work:
     # Some editors drop the metadata, and some students the first cell.
     found = CODE.search(everything) or CODE.search(str(whole.get("metadata")))
     owner = re.search(r"^For: (.+)", everything, re.MULTILINE)
+    name = html.unescape(owner[1]).strip() if owner else ""
+    return Work(found[0] if found else "", name, _answers(everything), _replies(cells))
+
+
+def _answers(text: str) -> dict[str, list[str]]:
+    """A number that is near its place, but not in it, is kept for the lecturer to judge."""
     answers: dict[str, list[str]] = {}
-    for place, text in _ASSIGNMENT.findall(everything):
-        typed = answers.setdefault(place, [])
-        if (text := text.strip().strip("\"'“”‘’＂").strip()) and text not in typed:
-            typed.append(text)
-    replies = {title: _reply(section) for title, section in _sections(cells)}
-    return Work(
-        found[0] if found else "", html.unescape(owner[1]) if owner else "", answers, replies
-    )
+    for line in text.splitlines():
+        names, _, rest = line.replace("＝", "=").partition("=")
+        value, _, comment = rest.partition("#")
+        value = value.strip().strip("\"'“”‘’＂").strip()
+        if not _PLACE.fullmatch(names.strip(" \t`")):
+            value = line.strip() * bool(
+                re.search(r"\d", value) and not names.strip().startswith("#")
+            )
+        elif not value and re.search(r"\d", comment):
+            value = f"#{comment}"
+        for place in _PLACE.findall(names) if rest and "(" not in names else ():
+            typed = answers.setdefault(place.lower(), [])
+            typed += [value] * bool(value and value not in typed)
+    return answers
 
 
-def _sections(cells: list[tuple[str, str]]) -> Iterator[tuple[str, list[tuple[str, str]]]]:
-    """Each problem's title, and the cells after it. A student's own headings have no "Find"."""
-    pattern = re.compile(r"## \d+\. (.+)\n(?s:.*)\nFind:\n")
-    starts = [(i, m[1]) for i, (_, text) in enumerate(cells) if (m := pattern.match(text))]
-    ends = [i for i, _ in starts[1:]] + [len(cells)]
-    for (start, title), end in zip(starts, ends, strict=False):
-        yield title.strip(), cells[start + 1 : end]
-
-
-def _reply(cells: list[tuple[str, str]]) -> str:
-    """The prose from the question onward, or all of it if the question was written over."""
-    asked = [i for i, (_, text) in enumerate(cells) if _QUESTION in text or _OLD_QUESTION in text]
-    prose = "\n\n".join(text for kind, text in cells[min(asked, default=0) :] if kind != "code")
-    for ours in (_QUESTION, _INVITATION, _OLD_QUESTION):
-        prose = prose.replace(ours, "")
-    return prose.strip()
+def _replies(cells: list[tuple[str, str]]) -> dict[int, str]:
+    """All of a student's prose under each problem, and any code that follows its question."""
+    found: dict[int, list[str]] = {}
+    number, is_asked = 0, False
+    for kind, text in cells:
+        if statement := _STATEMENT.match(text):
+            number, is_asked, text = int(statement[1]), False, text[statement.end() :]
+        elif question := _ASKED.search(text):
+            number, is_asked = int(question[1]), True
+        elif (place := _PLACE.match(text)) and int(place[1][:-1]) > number:
+            number, is_asked = int(place[1][:-1]), False  # its statement has been deleted
+        is_asked |= _OLD_QUESTION in text
+        text = _ASKED.sub("", text).replace(_INVITATION, "").replace(_OLD_QUESTION, "").strip()
+        if number and text not in ("", _WORKING) and (kind != "code" or is_asked):
+            found.setdefault(number, []).append(text)
+    return {number: "\n\n".join(texts) for number, texts in found.items()}

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from html import escape
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -115,6 +116,7 @@ _NOT_MARKED = {
     "broken": "Your file could not be read. Hand in the notebook itself, as an .ipynb file.",
     "wrong paper": "Your notebook is not the one that was set for this assignment.",
     "duplicate": "More than one notebook has your name in it. Tell your lecturer which one counts.",
+    "blank": "No answer was in its place. Your lecturer will look at your notebook.",
     "by hand": "Your lecturer will mark your notebook by hand.",
 }
 
@@ -125,9 +127,10 @@ def replies(results: list[Result]) -> str:
         parts.append(f"<h2>{escape(title)}</h2><dl>")
         silent = []
         for r in results:
-            for file in r.read:
+            numbers = {int(q.place[:-1]) for q in r.paper.questions if q.problem == title}
+            for file, number in product(r.read, numbers):
                 who = r.paper.student.label + f" ({file.name})" * (len(r.read) > 1)
-                if text := file.work and file.work.replies.get(title):
+                if text := file.work and file.work.replies.get(number):
                     parts.append(f"<dt>{escape(who)}</dt><dd>{escape(text)}</dd>")
                 else:
                     silent.append(who)

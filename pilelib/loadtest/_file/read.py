@@ -124,8 +124,8 @@ def read(
         notes.append(f"By its headers or its title this is a {kind} test. If not, give kind=.")
     made = LoadTest(load, settlement, notes=tuple(notes), rows=rows, kind=kind or "compression")
     origin = origin.under(found[0].header.above, body.separator)
-    is_one_of_several = body is not found[0] or test not in (None, "all")
-    vars(made)["_origins"] = (origin._replace(is_one_of_several=is_one_of_several),)
+    parts = [f"table {table}"] * (len(found) > 1) + [f"test {test}"] * (test not in (None, "all"))
+    vars(made)["_origins"] = (origin._replace(part=", ".join(parts)),)
     return made
 
 
