@@ -259,3 +259,17 @@ def test_the_command_lines_advice_leads_to_a_sheet(tmp_path):
         assert advice in run.stderr and run.returncode == bool(advice)
         words += f" {answer}"
     assert "8,129" in run.stdout and "8,129" in (tmp_path / "s.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("method", "installation", "depths"),
+    [
+        ("japan", "driven", (17.4, 20.4)),
+        ("api", "driven", (17.1, 18.9)),
+        ("fhwa", "bored", (18, 19.2)),
+    ],
+)
+def test_the_tips_row_gives_the_depths_of_its_own_rule(method, installation, depths):
+    log = Borehole([Stratum(0, 30, "sand", N=25)], 2)
+    rows = capacity.axial(Pile(0.6, 18), log, method, installation).constants
+    assert [(r.top, r.bottom) for r in rows if r.name == "tip pressure"] == [approx(depths)]

@@ -23,6 +23,12 @@ _WANTED = _tables.Wanted(
     f.WORDS,
 )
 _RANGE = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|~|〜|to) ?(\d+(?:[.,]\d+)?) ?m?")
+_ASSUMED = {
+    "bottom": "depths in m",
+    "qu": "qu in kPa",
+    "su": "su in kPa",
+    "unit_weight": "unit weight in kN/m³",
+}
 _TEST_SPACING = 3.0  # m; depths that are typically no further apart are those of tests
 _TEST_LENGTH = 0.45  # m
 
@@ -92,9 +98,10 @@ def _strata(body: Body, found: f.Found) -> None:
     if "N60" in body.index and "N" not in body.index:
         body.index["N"], body.columns["N"] = body.index["N60"], body.columns["N60"]
         found.remarks.append("N60 is read as N, from a hammer that is 60 % efficient.")
-    plain = [q for q in ("bottom", "qu", "su", "unit_weight") if q in body.index]
+    plain = [q for q in _ASSUMED if q in body.index]
     if plain := [quantity for quantity in plain if not body.columns[quantity].unit]:
-        found.remarks.append(f"No unit is given for {', '.join(plain)}: m and kN are assumed.")
+        assumed = ", ".join(_ASSUMED[quantity] for quantity in plain)
+        found.remarks.append(f"No unit is given, so these are assumed: {assumed}.")
     if {"top", "bottom"} <= body.index.keys() and not body.columns["top"].unit:
         body.columns["top"] = Column("top", body.columns["bottom"].unit)
     if "bottom" not in body.index and not _RANGE.fullmatch(body.text(body.rows[0], "depth")):

@@ -86,7 +86,8 @@ class Capacity(Tabular):
         rule = method.tip_rule
         if self.tip_state == "coring":
             rule += "; on the ring only, with the friction inside the pipe"
-        zone = max(pile.length - method.D, 0), pile.length + BELOW * method.D
+        above, below = method.reach
+        zone = max(pile.length - above * method.D, 0), pile.length + below * method.D
         yield Constant("tip pressure", self.tip_load / pile.tip_area, "kPa", rule, *zone)
         area = pile.perimeter * pile.length
         yield Constant(

@@ -57,6 +57,7 @@ class Unified(_FromTheCone):
     friction_rules = dict.fromkeys(
         ("sand", "clay"), "from qc, falling with height above the tip; sand or clay by Ic"
     )
+    reach = (8, 4)
     tip_rule = (
         "in sand (0.12 + 0.38·Are)·qp, with qp the lesser of the mean within 1.5D and 1.2 times "
         "the Dutch average, smoothed over 1D; in clay (0.2 + 0.6·Are)·qt over 1D below"

@@ -34,6 +34,7 @@ class FHWA(Method):
         "clay": "0.30·su + 17 kPa, with su as in a consolidated test; at most qu/2",
     }
     tip_rule = "57.5·N60 up to 3,000 kPa in sand, and Nc·su in clay; the mean over 2D below the tip"
+    reach = (0, 2)
     uplift_rule = "the same friction as in a push (our assumption)"
 
     @cached_property
@@ -55,7 +56,7 @@ class FHWA(Method):
         return np.where(self.ground.granular, beta(N60, N1_60, stress) * stress, in_clay)
 
     def pressure(self, length: Array) -> Array:
-        return self.around(length, 0, 2)
+        return self.around(length, *self.reach)
 
     def outside_its_range(self, length: float) -> Iterator[str]:
         used = self.ground.within(0, length + 2 * self.D) & self.grips

@@ -22,6 +22,7 @@ class Japan(Method):
         "300·N driven or 150·N bored, with N at most 60, and 9·su in clay; the lesser of the means "
         "from 1D above the tip to 1D and to 4D below"
     )
+    reach = (1, BELOW)
     uplift_rule = "2/3 of the friction in sand, and 4/5 in clay"
 
     def _bearing(self) -> Array:

@@ -31,6 +31,7 @@ class Method:
     friction_rules: ClassVar[dict[str, str]]  # for "sand" and for "clay"
     tip_rule: str
     uplift_rule: str
+    reach: ClassVar[tuple[float, float]] = (1.5, 1.5)  # of the tip's mean, in diameters up and down
 
     def __init__(self, pile: Pile, ground: Slices, installation: Installation, tip: Tip) -> None:
         self.pile, self.ground, self.installation, self.tip = pile, ground, installation, tip

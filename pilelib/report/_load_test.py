@@ -192,10 +192,10 @@ def _regression(fits: list[loadtest.Fit]) -> tuple[Table, str]:
         low, high = fit.interval(bounded=False)
         low = max(low, fit.largest_load)
         interval = f"{low:,.0f} to {high:,.0f}" if high < np.inf else f"above {low:,.0f}"
-        interval = interval if high >= low else "all below the load carried"
+        is_refuted = (fit.ultimate_load or np.inf) < fit.largest_load
         return [
             fit.ultimate_load or "none",
-            interval if fit.reliable else "not given",
+            "the pile carried more" if is_refuted else interval if fit.reliable else "not given",
             fit.yield_load or "none",
             fit.reference_settlement / MM if fit.reference_settlement else "none",
             fit.shape, fit.ssr, fit.cv, len(fit.load), "yes" if fit.reliable else "NO",

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from pilelib._checks import Array
 from pilelib.teaching._explorer import curve
-from pilelib.teaching._figure import COLOURS
+from pilelib.teaching._figure import _BOTTOM, _TOP, COLOURS, _place, panel
 from pilelib.teaching._logs import PATTERNS
 from pilelib.teaching._overlay import Shape
 from pilelib.teaching._sketch import Sketch
@@ -18,6 +19,8 @@ from pilelib.teaching._sketch import Sketch
 Strokes = tuple[Array, Array]  # x and y, with a row for each stroke
 LEFT, MIDDLE, RIGHT, SURFACE, BASE = 4.0, 16.5, 29.0, 6.0, 24.0  # in the sketch's units
 EARTH, YIELDED = "#c8a06040", COLOURS[1] + "40"
+_TICKS = MaxNLocator(4, steps=[1, 2, 5, 10])
+HOLLOW = "#e4e8ec"
 _LONGEST = 1.5  # of an arrow of friction
 
 
@@ -65,6 +68,7 @@ class Scene:
     ) -> None:
         self.sketch = Sketch(30, 28)
         self.ax, self.width = self.sketch.ax, width
+        self.stick_up = 0.8  # enough to keep the head above the ground
         self.ax.set_label(title)
         self.scale = (BASE - SURFACE) / depth
         self.stretch = magnify * self.scale
@@ -85,12 +89,20 @@ class Scene:
             self.sketch.line([LEFT, RIGHT], [upper] * 2, linewidth=0.2 if top else 1)
             if lower - upper > 0.9:
                 self.sketch.text((RIGHT - 0.3, lower - 0.6), soil, "right", fontsize=9)
-        for tick in MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, depth):
+        for tick in _TICKS.tick_values(0, depth):
             if tick <= depth:
                 self.sketch.text((LEFT - 0.3, float(self.y(tick))), f"{tick:g} m", "right", size=9)
 
     def y(self, depth: ArrayLike) -> Array:
         return np.asarray(SURFACE + np.multiply(self.scale, depth))
+
+    def beside(self, label: str, limits: tuple[float, float]) -> Axes:
+        """A panel for a value along the pile, whose depths are level with the section's."""
+        depth = (BASE - SURFACE) / self.scale
+        ax = panel(label, "Depth (m)", limits, (depth, (_TOP / 10 - SURFACE) / self.scale))
+        _place(ax, 300, 10 * BASE + _BOTTOM, 0)
+        ax.set_yticks([tick for tick in _TICKS.tick_values(0, depth) if tick <= depth])
+        return ax
 
     def pen(self, look: int | None, width: float = 1.4, dashes: str = "-") -> Line2D:
         line = curve(self.ax, look=look)
@@ -108,27 +120,29 @@ class Scene:
                 self.sketch.text((x + 2.3, 25.5), text, "left", fontsize=9)
 
     def axial(
-        self, r: Any, load: float, friction: float, limited: ArrayLike = False
+        self, r: Any, load: float, friction: float, limited: ArrayLike = False, top: float = 0
     ) -> dict[Any, Any]:
         """Draw an axial result, on whose scale `load` (kN) and `friction` (kPa) are long arrows.
 
-        `limited` is true at each of its depths where the friction has reached its limit.
+        `limited` is true at each of its depths where the friction has reached its limit. Where
+        the surface has moved, `top` is its level, above which no friction is drawn.
         """
-        levels = np.linspace(0, r.depth[-1], 21)[1::2]
-        levels = levels[self.y(levels) < BASE - 1]
+        count = int(np.clip(self.scale * r.depth[-1] / 1.3, 2, 10))
+        levels = np.linspace(0, r.depth[-1], 2 * count + 1)[1::2]
         y = np.minimum(self.y(r.depth) + self.stretch * r.displacement, BASE)
+        levels = levels[(self.y(levels) < BASE - 1) & (np.interp(levels, r.depth, y) > top + 0.4)]
         middle = np.interp(levels, r.depth, y)
         size = _LONGEST * np.interp(levels, r.depth, r.friction) / friction
         red = np.interp(levels, r.depth, np.broadcast_to(limited, r.depth.shape) * 1.0) > 0.5
-        head, force = y[0] - 0.8, 4 * r.load / load
+        head, force = y[0] - self.stick_up, np.sign(r.load) * max(4 * abs(r.load) / load, 0.3)
         tip = 4 * r.force[-1] / load if y[-1] < BASE else 0
-        half = (y[-1] - y[0]) / 20
+        half = (y[-1] - y[0]) / (2 * count)
         return {
             self.pile: strip(MIDDLE, [head, y[-1]], self.width),
             self.load: arrows(MIDDLE, head - 0.15 - max(force, 0), 0, force),
             self.zone: joined(
                 *(
-                    boxes(x - 0.7, x + 0.7, middle[red] - half, middle[red] + half)
+                    boxes(x - 0.7, x + 0.7, np.maximum(middle[red] - half, top), middle[red] + half)
                     for x in self._beside(0.7)
                 )
             ),

@@ -21,7 +21,7 @@ def lead() -> Explorer:
     log = samples.OBAMA_PORT
     scene = Scene("A pile going down through the strata at Obama", 40, 0, bands(log))
     scene.key("the most that the ground can give")
-    ax = panel("Limiting friction (kPa)", "Depth (m)", (0, 110), (40, 0))
+    ax = scene.beside("Limiting friction (kPa)", (0, 110))
     along = curve(ax)
 
     def view(length: float, installation: Any) -> dict[Any, Any]:

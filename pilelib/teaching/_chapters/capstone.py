@@ -6,7 +6,7 @@ import numpy as np
 
 from pilelib import Pile, group, samples
 from pilelib.capacity._axial import unwarned
-from pilelib.teaching import Explorer, Slider, curve, panel
+from pilelib.teaching import Explorer, Slider, curve
 from pilelib.teaching._logs import bands
 from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, joined
 from pilelib.units import MM
@@ -18,7 +18,7 @@ def lead() -> Explorer:
     scene = Scene("Two rows of piles under a cap, in the strata at Obama", 34, 200, bands(log), 1)
     scene.key("the soil's force")
     cap = scene.shape("#a8b0b8", "black")
-    ax = panel("Moment (kN·m)", "Depth (m)", (-800, 800), (34, 0))
+    ax = scene.beside("Moment (kN·m)", (-800, 800))
     rows = curve(ax, "Front row", 0), curve(ax, "Back row", 1)
 
     def view(side: float, head: Any) -> dict[Any, Any]:

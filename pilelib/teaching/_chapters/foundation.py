@@ -7,7 +7,7 @@ import numpy as np
 from pilelib import Borehole, Pile, Stratum, downdrag, group, winkler
 from pilelib.capacity._axial import unwarned
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
-from pilelib.teaching._scene import LEFT, RIGHT, Scene, boxes
+from pilelib.teaching._scene import LEFT, MIDDLE, RIGHT, Scene, boxes
 from pilelib.units import FOOT, KIP, MM
 
 # FHWA GEC 12, vol. 3, Table D-6: the shaft's resistance in kips, down to each foot from 0 to 60.
@@ -44,7 +44,7 @@ def lead() -> Explorer:
     scene.key("support", "downdrag")
     scene.sketch.text((RIGHT - 0.3, float(scene.y(11.3))), "clay", "right", fontsize=9)
     marks, plane = scene.pen(4, 0.5), scene.pen(None, 1, "--")
-    ax = panel("Friction, upward (kPa)", "Depth (m)", (-30, 70), (22, 0))
+    ax = scene.beside("Friction, upward (kPa)", (-30, 70))
     ax.axvline(0, color="black", linewidth=0.6, linestyle="-")
     along = curve(ax)
 
@@ -56,7 +56,8 @@ def lead() -> Explorer:
         levels = np.arange(0, clay, 3.0)
         y = scene.y(levels) + scene.stretch * settled(levels)
         neutral = float(r.depth[r.force.argmax()])
-        return scene.axial(r, 1300, 45, r.friction < 0) | {
+        return scene.axial(r, 1300, 45, r.friction < 0, top=y[0]) | {
+            scene.zone: boxes(MIDDLE - 2.05, MIDDLE + 2.05, y[0], max(y[0], scene.y(neutral))),
             scene.ground: boxes(LEFT, RIGHT, y[0], scene.y(clay)),
             marks: ([[LEFT, RIGHT]], y[:, None]),
             plane: ([LEFT, RIGHT], scene.y(neutral)) if neutral else ([], []),

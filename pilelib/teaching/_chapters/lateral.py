@@ -58,7 +58,7 @@ def lead() -> Explorer:
     hinges = curve(scene.ax, look=3, dots=True)
     hinges.set_markersize(13)
     My, limit = pile.yield_moment or 0, 9 * clay.cu * pile.diameter
-    ax = panel("Moment (kN·m)", "Depth (m)", (-1300, 1300), (20, -1))
+    ax = scene.beside("Moment (kN·m)", (-1300, 1300))
     for sign, label in ((1, "The steel yields"), (-1, "")):
         ax.axvline(sign * My, **style(3), label=label)
     along = curve(ax)

@@ -19,7 +19,7 @@ from pilelib.teaching import (
     points,
     style,
 )
-from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined
+from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined
 from pilelib.units import KGF_CM2, KGF_CM3, MM, TF
 
 # Open pipes in sand, read from Fig. 6 of Lehane and others (2020): the effective area ratio, and
@@ -37,8 +37,9 @@ def lead() -> Explorer:
     pile, half = Pile.pipe(0.6, 0.0096, 26.4, E=206e6), 2.5
     scene = Scene("A pipe on a bearing layer", 36, 60, [("soft ground", 0, 26.4)], 2 * half)
     scene.key("soil that holds", "friction at its limit")
-    ax = panel("Axial force (kN)", "Depth (m)", (0, 3600), (26.4, 0))
-    along, layer = curve(ax), scene.shape("#d9a06699")
+    ax = scene.beside("Axial force (kN)", (0, 3600))
+    along, layer = curve(ax), scene.shape("#d9a06666")
+    hollow, scene.tip, scene.stick_up = scene.shape(HOLLOW), scene.pen(2), 2.0
     x = np.union1d(np.linspace(LEFT, RIGHT, 101), MIDDLE + half * np.array([-0.98, 0.98]))
     level = float(scene.y(pile.length))
     scene.sketch.text((RIGHT - 0.3, BASE - 0.6), "bearing layer", "right", fontsize=9)
@@ -58,6 +59,8 @@ def lead() -> Explorer:
                 boxes(walls, walls + 0.3, head, end),
                 boxes(MIDDLE - half, MIDDLE + half, plates, plates + 0.3),
             ),
+            hollow: boxes(walls[0] + 0.3, walls[1], head + 0.3, end - 0.3) if k == 0 else ([], []),
+            scene.ground: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), level, level]),
             layer: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), BASE, BASE]),
             scene.tip: arrows(feet, end + 0.2 + size, 0, -size),
             along: (r.force, r.depth),

@@ -51,14 +51,14 @@ def three_loads() -> Explorer:
         view,
         [scene.ax, ax],
         way=Slider("What to do", largest, start="push it sideways"),
-        share=Slider("How hard", range(5, 101, 5), "%", start=75),
+        share=Slider("Load, of the largest shown", range(5, 101, 5), "%", start=75),
     )
 
 
 def lead() -> Explorer:
     scene = Scene("A pushed pile, with the friction on it", 48, 60, [("clay", 0, 48)])
     scene.key("friction that grows", "friction at its limit")
-    ax = panel("Friction (kPa)", "Depth (m)", (0, 45), (48, 0))
+    ax = scene.beside("Friction (kPa)", (0, 45))
     along = curve(ax)
 
     def view(share: float, length: str) -> dict[Any, Any]:

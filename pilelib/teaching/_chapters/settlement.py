@@ -12,7 +12,6 @@ from pilelib.teaching import (
     Sketch,
     Slider,
     curve,
-    panel,
     style,
 )
 from pilelib.teaching._scene import Scene
@@ -23,7 +22,8 @@ def lead() -> Explorer:
     sp1 = Pile(diameter=0.8128, length=30, EA=8.70e5 * TF)
     scene = Scene("The test pile, with the friction on it", 40, 300, [("ground", 0, 40)])
     scene.key("friction")
-    ax = panel("Axial force (tf)", "Depth (m)", (0, 340), (40, 0))
+    scene.stick_up = 1.8
+    ax = scene.beside("Axial force (tf)", (0, 340))
     along = curve(ax)
 
     def view(load: float, model: str) -> dict[Any, Any]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from pilelib import Pile, winkler
-from pilelib.teaching import Explorer, Slider, curve, panel
+from pilelib.teaching import Explorer, Slider, curve
 from pilelib.teaching._scene import MIDDLE, Scene, Strokes, joined
 from pilelib.units import MM
 
@@ -35,7 +35,7 @@ def lead() -> Explorer:
     scene = Scene("A pile held by springs", 36, 80, [("clay", 0, 36)])
     scene.key("the soil's force")
     springs = scene.pen(0, 1.1)
-    ax = panel("Movement over the head's (–)", "Depth (m)", (-0.1, 1), (30, 0))
+    ax = scene.beside("Movement over the head's (–)", (-0.1, 1))
     along, levels = curve(ax), np.arange(1, 30, 4.0)
     y, side = scene.y(levels), MIDDLE + scene.width / 2
 

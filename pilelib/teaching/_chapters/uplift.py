@@ -19,7 +19,7 @@ from pilelib.teaching import (
     points,
     style,
 )
-from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, SURFACE, Scene
+from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, SURFACE, Scene, boxes
 from pilelib.units import KGF_CM2, MM, TF
 
 # Lehane and others (2022), Tables 2 and 4. The site, the pile, its direction, its largest load in
@@ -39,7 +39,7 @@ def lead() -> Explorer:
     soil = uplift.Soil(G=400 * KGF_CM2, tau_u=4 * KGF_CM2, gamma_u=0.02, n=0.5, band_width=0.3)
     scene = Scene("A pulled pile, its shear band and the heaving surface", 4, 20, [], 1.8)
     scene.key("elastic", "the shear band")
-    surface = scene.pen(None, 1)
+    surface, gap, toe = scene.pen(None, 1), scene.shape(HOLLOW), scene.y(pile.length)
     scene.sketch.line([LEFT, RIGHT], [SURFACE] * 2, linestyle=":", linewidth=0.5)
     ax = panel("Rise at ground level (mm)", "Pull (tf)", (0, 25), (0, 165))
     whole = uplift.pull(pile, soil)
@@ -53,9 +53,11 @@ def lead() -> Explorer:
         now = whole.at(int(np.argmin(abs(whole.displacement - rise * MM))))
         heave = np.asarray(now.heave(radii))
         y = SURFACE - scene.stretch * np.append(heave[::-1], heave)
+        edge = float(np.interp(MIDDLE + 2.3, x, y))  # the surface, just outside the band
         signed = ("load", "displacement", "force", "friction")  # a pull is drawn upward
         upward = SimpleNamespace(depth=now.depth, **{n: -getattr(now, n) for n in signed})
-        return scene.axial(upward, 2000, soil.tau_u, now.state != "elastic") | {
+        return scene.axial(upward, 2000, soil.tau_u, now.state != "elastic", top=edge) | {
+            gap: boxes(MIDDLE - 0.9, MIDDLE + 0.9, toe - scene.stretch * now.displacement[-1], toe),
             scene.ground: ([*x, RIGHT, LEFT], [*y, BASE, BASE]),
             surface: (x.reshape(2, -1), y.reshape(2, -1)),
             here: (now.head_displacement / MM, now.load / TF),
