@@ -21,6 +21,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -29,8 +30,11 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BUILD = ROOT / "_build"
 
 
-def run(program: str, *args: str, folder: Path = ROOT, quiet: bool = False) -> None:
-    """Run one of the environment's programs, and stop if it fails. Errors are always shown."""
+def run(program: str, *args: str, folder: Path = ROOT, quiet: bool = False) -> bytes:
+    """Run one of the environment's programs, and stop if it fails.
+
+    If `quiet`, what it prints is returned, and shown only on failure.
+    """
     env = {
         **os.environ,
         "PATH": f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}",
@@ -46,6 +50,7 @@ def run(program: str, *args: str, folder: Path = ROOT, quiet: bool = False) -> N
         if not any(arg.endswith(".py") for arg in args[:1]):  # our own scripts have said why
             print(f"Failed: {program} {' '.join(args)}", file=sys.stderr)
         sys.exit(done.returncode)
+    return done.stdout or b""
 
 
 def fingerprint(files: Iterable[Path]) -> str:
@@ -132,7 +137,14 @@ def lab(*args: str) -> None:
 
 
 def test(*args: str) -> None:
-    run("python", "-m", "pytest", *args)
+    if args:
+        run("python", "-m", "pytest", *args)
+        return
+    with ThreadPoolExecutor() as pool:  # the two halves take about as long as each other
+        browser = pool.submit(run, "python", "-m", "pytest", "tests/browser", quiet=True)
+        run("python", "-m", "pytest", "--ignore=tests/browser")
+        print("Waiting for the browser tests.", flush=True)
+        sys.stdout.buffer.write(browser.result())
 
 
 def bench(*names: str) -> None:
