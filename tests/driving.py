@@ -41,6 +41,7 @@ def running_in_lab(browser, name, last_cell=""):
         options = [
             "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}",
             "--log-level=CRITICAL", f"--IdentityProvider.token={token}", "--expose-app-in-browser",
+            "--MappingKernelManager.transport_encryption=auto",  # as the task has it
             "--LabApp.extension_manager=readonly", "--LabApp.news_url=None",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             f"--LabApp.user_settings_dir={folder}/settings", f"--LabApp.workspaces_dir={folder}/w",

@@ -91,7 +91,9 @@ def notebook(student: Student, problems: list[Problem]) -> Any:
         cell.id = f"cell-{number}"
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     ours = {"format": FORMAT, "code": code(student, problems)}
-    return new_notebook(cells=cells, metadata={"kernelspec": kernel, "pilelib": ours})
+    # JupyterLite's kernel has another name, and is found by its language.
+    metadata = {"kernelspec": kernel, "language_info": {"name": "python"}, "pilelib": ours}
+    return new_notebook(cells=cells, metadata=metadata)
 
 
 class Work(NamedTuple):
