@@ -140,7 +140,7 @@ def test(*args: str) -> None:
     if args:
         run("python", "-m", "pytest", *args)
         return
-    with ThreadPoolExecutor() as pool:  # the two halves take about as long as each other
+    with ThreadPoolExecutor() as pool:  # side by side, to save a few minutes
         browser = pool.submit(run, "python", "-m", "pytest", "tests/browser", quiet=True)
         run("python", "-m", "pytest", "--ignore=tests/browser")
         print("Waiting for the browser tests.", flush=True)
