@@ -29,11 +29,13 @@ def opened(source: Source) -> tuple[Any, Origin]:
     if frames.is_frame(source):
         return source, Origin("a data frame", "")
     data = contents(source)
-    name = source if data is not source else None
-    name = name if isinstance(name, str | os.PathLike) else getattr(name, "name", None)
-    raw = data.encode("utf-8", "replace") if isinstance(data, str) else data
-    if isinstance(data, str) and name:  # a file opened as text has lost its own bytes
-        return data + "\n", Origin(Path(str(name)).name, "")
-    origin = Origin(Path(str(name)).name if name else "text", hashlib.sha256(raw).hexdigest())
-    # With no line break, text would be taken for a path.
-    return data + "\n" if isinstance(data, str) else data, origin
+    if isinstance(source, str | os.PathLike):
+        path = None if data is source else source
+    else:
+        path = getattr(source, "name", None)  # of an open file
+    name = Path(str(path)).name if path else "text"
+    if isinstance(data, bytes):
+        return data, Origin(name, hashlib.sha256(data).hexdigest())
+    # A file opened as text has lost its own bytes, and so has no checksum.
+    checksum = "" if path else hashlib.sha256(data.encode("utf-8", "replace")).hexdigest()
+    return data + "\n", Origin(name, checksum)  # with no line break, text would be taken for a path

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pilelib
 from pilelib import _checks as check
-from pilelib._display import Tabular, html_table
+from pilelib._display import Tabular
 from pilelib._saving import draft_of
 from pilelib._tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
@@ -62,8 +62,12 @@ class Sheet:
         self._checks = checks
 
     @property
+    def _table_of_checks(self) -> Table:
+        return Table(["Check", "Found", "Needed", "Verdict"], self._checks)
+
+    @property
     def _body(self) -> str:
-        table = html_table(("Check", "Found", "Needed", "Verdict"), self._checks)
+        table = self._table_of_checks._repr_html_()
         checks = f'<div class="checks">{table}</div>' * bool(self._checks)
         return "".join(self._parts).replace(_CHECKS, checks)
 

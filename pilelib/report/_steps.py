@@ -86,13 +86,15 @@ class Steps:
         side = float(slices.mean(slices.qu / 2, 0, L))  # any sand is left out
         base = float(slices.mean(slices.qu / 2, L, L + 2 * self._pile.diameter))
         found = group.block_capacity(self._pile, positions, side, base)
-        self._total = (self._demand.load or 0) * len(np.asarray(positions))
         if found < self.found.least * len(np.asarray(positions)):
             check.warn("The block carries less than the sum of its piles, and governs.")
         return found
 
-    def conclude(self, pull: float) -> Table:
-        """Put the checks of the whole calculation on page 1. A step with no answer cannot pass."""
+    def conclude(self, pull: float, total: float) -> Table:
+        """Put the checks of the whole calculation on page 1. A step with no answer cannot pass.
+
+        `pull` is the uplift on one pile, and `total` the load on the whole cap, both in kN.
+        """
         got, demand, size = self.got, self._demand, self._pile.squash_load or math.nan
         sunk = got["cap"] + got["sunk"] - got["springs"]
         moment = float(np.max([got["moment"], got["front"]]))
@@ -110,7 +112,7 @@ class Steps:
         if pull:
             rows.append(demand.safety("Factor of safety in uplift", got["hold"] / pull))
         if not math.isnan(got["block"]):
-            rows.append(demand.safety("Factor of safety as a block", got["block"] / self._total))
+            rows.append(demand.safety("Factor of safety as a block", got["block"] / total))
         rows = [
             Check(row.what, "no answer", "–", "NOT CHECKED")
             if "nan" in row.found + row.needed
@@ -118,7 +120,7 @@ class Steps:
             for row in rows
         ]
         self.sheet._checks = self._first + rows
-        return Table(["Check", "Found", "Needed", "Verdict"], self.sheet._checks)
+        return self.sheet._table_of_checks
 
     def __call__(self, heading: str, **ways: tuple[str, str, Callable[[], float]]) -> Table:
         """Try each way: its label, its unit, and a function that gives it in kN and m."""

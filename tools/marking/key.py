@@ -6,7 +6,6 @@ the file may turn the id 00123 into 123, or 2.288 into 2288, but leaves such a c
 """
 
 import csv
-import hashlib
 import json
 import math
 import re
@@ -17,7 +16,7 @@ from typing import Any, NamedTuple
 
 from problems import Problem
 
-from marking.paper import FORMAT, Student, code, places
+from marking.paper import FORMAT, Student, code, digest, places
 from pilelib import PileError, _tables
 from pilelib._tables.cells import Table, listed, tidy
 
@@ -99,7 +98,8 @@ def read(path: Path, encoding: str | None = None) -> tuple[list[Paper], list[str
             changed.append(number)
         paper = papers.setdefault(paper.code or paper.file, paper)
         question = question._replace(place=question.place or _next_place(paper, question))
-        paper.questions += [question] * (question not in paper.questions)
+        if question not in paper.questions:
+            paper.questions.append(question)
     if not papers:
         raise PileError("The answer key has no students in it.")
     if changed:
@@ -142,7 +142,7 @@ def _of_version_1(row: dict[str, str]) -> tuple[Paper, Question]:
 
 
 def _is_the_id_of(file: str, key: str) -> bool:
-    return file.endswith(f"-{hashlib.sha256(key.encode()).hexdigest()[:6]}.ipynb")
+    return file.endswith(f"-{digest(key)}.ipynb")
 
 
 def _next_place(paper: Paper, question: Question) -> str:

@@ -58,7 +58,12 @@ class Student(NamedTuple):
     def file(self) -> str:
         """Safe on any system. The digest keeps apart names that differ only in what is dropped."""
         readable = re.sub(r"\W+", "-", self.name).strip("-")[:40] or "student"
-        return f"{readable}-{hashlib.sha256(self.key.encode()).hexdigest()[:6]}.ipynb"
+        return f"{readable}-{digest(self.key)}.ipynb"
+
+
+def digest(key: str) -> str:
+    """The end of the name of a student's file."""
+    return hashlib.sha256(key.encode()).hexdigest()[:6]
 
 
 def code(student: Student, problems: list[Problem]) -> str:
@@ -133,14 +138,14 @@ def _answers(text: str) -> dict[str, list[str]]:
         value, _, comment = rest.partition("#")
         value = value.strip().strip("\"'“”‘’＂").strip()
         if not _PLACE.fullmatch(names.strip(" \t`")):
-            value = line.strip() * bool(
-                re.search(r"\d", value) and not names.strip().startswith("#")
-            )
+            has_number = re.search(r"\d", value) and not names.strip().startswith("#")
+            value = line.strip() if has_number else ""
         elif not value and re.search(r"\d", comment):
             value = f"#{comment}"
         for place in _PLACE.findall(names) if rest and "(" not in names else ():
             typed = answers.setdefault(place.lower(), [])
-            typed += [value] * bool(value and value not in typed)
+            if value and value not in typed:
+                typed.append(value)
     return answers
 
 
