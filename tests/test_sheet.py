@@ -121,6 +121,11 @@ def test_a_plunge_in_the_last_hold_is_told():
     assert "sank from 30.0 to 90.0 mm, which is a failure" in text(sheet)
 
 
+def test_a_lateral_test_that_ran_away_is_cautioned():
+    test = loadtest.read(READINGS + "2000,60\n2000,90\n", kind="lateral")
+    assert "its capacity is at most 2400 kN" in text(report.load_test(test))
+
+
 def test_cycles_under_the_working_load_count():
     cycles = "Load (kN),Settlement (mm)\n500,1\n1000,3\n0,2\n1000,5\n0,4\n1000,8\n1500,12\n2000,15"
     assert checks(cycles, load=1000, allowed_settlement=0.005)[1] == ("8.00 mm", "FAILS")

@@ -19,9 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--load", type=float, metavar="KN", help="the working load")
     add("--allowed-settlement", type=float, metavar="MM", help="under the working load, in mm")
     add("--factor", type=float, help="the factor of safety to be met (default: 3)")
-    add = parser.add_argument_group(
-        "the title block (default: from the file's top rows)"
-    ).add_argument
+    add = parser.add_argument_group("the title block").add_argument
     for name in BLOCK:
         add(f"--{name}", default="", metavar="TEXT")
 

@@ -11,7 +11,7 @@ from pilelib import loadtest, settlement
 from pilelib.errors import PileError, PileWarning
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._test import cautions, loading_points, plain_notes
+from pilelib.loadtest._test import cautions, failure, loading_points, plain_notes
 from pilelib.pile import Pile
 from pilelib.report import _proof
 from pilelib.report._demand import Demand
@@ -86,7 +86,7 @@ def compose(
     sheet._conclude(paragraphs, _proof.checks(test, pile, found, demand))
     if demand.load:
         sheet.add("", _ALONE)
-    doubts = [*cautions(test), *(misfits(test, pile) if pile else [])]
+    doubts = [*cautions(test), *(misfits(test, pile) if pile else []), failure(test)]
     for caution in dict.fromkeys([*doubts, *(fit.note for fit in fits if not fit.reliable)]):
         if caution:
             sheet.caution(wording(caution))
