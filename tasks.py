@@ -25,9 +25,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-VENV = ROOT / ".venv"
+VENV = Path(os.environ.get("PILELIB_VENV") or ROOT / ".venv").resolve()
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BUILD = ROOT / "_build"
+SITE_LOG = BUILD / "site.log"
 
 
 def run(program: str, *args: str, folder: Path = ROOT, quiet: bool = False) -> bytes:
@@ -75,6 +76,8 @@ def set_up(extra: str) -> None:
     # Start again only if the environment is missing, half made, or of another Python.
     config, version = VENV / "pyvenv.cfg", "version = {}.{}.".format(*sys.version_info)
     usable = shutil.which("pip", path=BIN) and version.encode() in config.read_bytes()
+    if not usable and VENV != ROOT / ".venv" and not config.exists() and any(VENV.glob("*")):
+        sys.exit(f"PILELIB_VENV is {VENV}, which holds other files. Give it a folder of its own.")
     if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
         sys.exit("Could not create the environment. On Debian or Ubuntu, install python3-venv.")
     wanted = ["--disable-pip-version-check", "-c", "requirements.txt", "-e", f".[{extra}]"]
@@ -96,7 +99,7 @@ def build(*args: str) -> None:
         shutil.rmtree(BUILD, ignore_errors=True)
         BUILD.mkdir(exist_ok=True)
         stamp.write_text(digest)
-    if any((BUILD / "html" / name).exists() for name in ("lite", "book.pdf")):  # now out of date
+    if any((BUILD / "html" / name).exists() for name in ("lite", "workbench", "book.pdf")):  # stale
         shutil.rmtree(BUILD / "html")
     try:
         run("jupyter-book", "build", ".", "-W", "-n", "--keep-going", "-q", *args, quiet=True)
@@ -111,11 +114,36 @@ def book(*args: str) -> None:
     print(f"Done. Open the book at {(BUILD / 'html' / 'index.html').as_uri()}")
 
 
+def part_of_site(script: str) -> str | None:
+    """Run one of our scripts. If it fails, log all that it printed, and return its last line."""
+    command = [str(BIN / "python"), str(ROOT / "tools" / script)]
+    env = {**os.environ, "PYTHONUTF8": "1"}
+    done = subprocess.run(command, env=env, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    said = done.stdout.decode(errors="replace")
+    if not done.returncode:
+        print(said, end="", flush=True)
+        return None
+    with SITE_LOG.open("a", encoding="utf-8") as log:
+        log.write(f"--- {script}\n{said}\n")
+    return said.strip().rpartition("\n")[2] or f"It stopped with the code {done.returncode}."
+
+
 def site() -> None:
     build()
-    if subprocess.call([str(BIN / "python"), "tools/pdf.py"], cwd=ROOT):
-        print("The site will have no PDF.", file=sys.stderr)
-    run("python", str(ROOT / "tools" / "lite.py"), folder=Path.cwd())
+    SITE_LOG.unlink(missing_ok=True)
+    no_pdf, no_python = part_of_site("pdf.py"), part_of_site("pyodide_files.py")
+    no_form = no_python or part_of_site("workbench_page.py")
+    no_lite = no_python or part_of_site("lite.py")
+    faults = {"the PDF": no_pdf, "the workbench's form": no_form, "JupyterLite": no_lite}
+    serve = f"It needs a web server. Try: python -m http.server --directory {BUILD / 'html'}"
+    if not any(faults.values()):
+        print(f"The site is built. {serve}")
+        return
+    lacking = "".join(f"  {part}: {why}\n" for part, why in faults.items() if why)
+    print(f"The site is built, but without\n{lacking}More is in {SITE_LOG}.", file=sys.stderr)
+    if no_form or no_lite:  # so that a site which has lost them is not published unseen
+        sys.exit(1)
+    print(serve, file=sys.stderr)
 
 
 def pdf() -> None:

@@ -1,4 +1,4 @@
-"""Finding and starting the Chromium on this machine. Run as a script, it says if there is none."""
+"""Finding and starting the Chromium on this machine. Run as a script, it says if none starts."""
 
 import os
 import shutil
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Error, sync_playwright
 
 
 def find_chromium() -> str | None:
@@ -24,20 +24,21 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    require_chromium()
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium())
-        yield browser
-        browser.close()
-
-
-def require_chromium() -> None:
     if not find_chromium():
         sys.exit(
             "Chromium was not found. Install Chromium or Google Chrome (on Debian: apt install "
             "chromium), or set CHROMIUM to its path."
         )
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=find_chromium())
+        except Error as error:
+            why = error.message.splitlines()[0]
+            sys.exit(f"{find_chromium()} did not start ({why}). Set CHROMIUM to one that does.")
+        yield browser
+        browser.close()
 
 
 if __name__ == "__main__":
-    require_chromium()
+    with chromium():
+        pass

@@ -8,11 +8,12 @@ import sys
 import zipfile
 from html import escape
 from pathlib import Path
-from typing import Any
 
-from chromium import chromium, find_chromium
+from chromium import chromium
 from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
 from pages import SITE, fill, served
+from playwright.sync_api import Error
+from pyodide_files import LOCAL, WHEELS
 
 from pilelib import samples
 from pilelib._form.fields import GROUPS, OF_ONE_FILE, PILE, Field
@@ -69,12 +70,13 @@ def _joined(wheels: list[Path]) -> bytes:
 
 def _bytecode(settings: dict[str, object]) -> list[bytes]:
     """Run the worker once, and keep what its Python compiles, so that no visitor waits for that."""
-    answer: Any = {"failure": "Chromium was not found."}
-    if find_chromium():
+    try:
         with served() as base, chromium() as browser:
             page = browser.new_page()
             page.goto(f"{base}workbench/")
             answer = page.evaluate(COMPILE, [settings, samples.AMALIAHAVEN.read_text("utf-8")])
+    except (SystemExit, Error) as error:  # the form works without
+        answer = {"failure": str(error).splitlines()[0]}
     if "failure" in answer:
         print(f"The workbench will start more slowly: {answer['failure']}", file=sys.stderr)
     return [bytes.fromhex(archive) for archive in answer.get("reply", [])]
@@ -86,15 +88,19 @@ def _stored(name: str, content: bytes) -> str:
     return f"../workbench/{name}?v={hashlib.sha256(content).hexdigest()[:8]}"
 
 
-def add(wheels: list[Path], is_pyodide_local: bool) -> None:
+def main() -> None:
     shutil.copytree(Path(__file__).with_name("workbench"), SITE / "workbench", dirs_exist_ok=True)
     for path in SAMPLES.values():
         shutil.copy(path, SITE / "workbench")
     settings: dict[str, object] = {
-        "pyodide": "../lite/static/pyodide/" if is_pyodide_local else OFFICIAL,
-        "library": _stored("library.zip", _joined(wheels)),
+        "pyodide": "../lite/static/pyodide/" if LOCAL else OFFICIAL,
+        "library": _stored("library.zip", _joined(sorted(WHEELS.glob("*.whl")))),
         "ofOneFile": OF_ONE_FILE,
     }
     for name, archive in zip(("bytecode", "standard"), _bytecode(settings), strict=False):
         settings[name] = _stored(f"{name}.zip", archive)
     fill("workbench", lambda *_: form(settings))
+
+
+if __name__ == "__main__":
+    main()
