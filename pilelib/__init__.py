@@ -7,36 +7,22 @@ from importlib import import_module
 from types import ModuleType
 
 from pilelib import borehole, units
-from pilelib._ranges import unchecked_units
+from pilelib._core import Caution
+from pilelib._core.ranges import unchecked_units
 from pilelib.borehole import Borehole, Stratum
 from pilelib.errors import PileError, PileWarning
 from pilelib.pile import Pile
 
 __version__ = "0.1.0"
 __all__ = [
-    "Borehole",
-    "Pile",
-    "PileError",
-    "PileWarning",
-    "Stratum",
-    "borehole",
-    "unchecked_units",
-    "units",
-]
+    "Borehole", "Caution", "Pile", "PileError", "PileWarning", "Stratum", "borehole",
+    "unchecked_units", "units",
+]  # fmt: skip
 
 _METHODS = (
-    "capacity",
-    "downdrag",
-    "group",
-    "lateral",
-    "loadtest",
-    "pipe",
-    "report",
-    "samples",
-    "settlement",
-    "uplift",
-    "winkler",
-)
+    "settlement", "pipe", "uplift", "lateral", "loadtest",  # the five papers
+    "capacity", "winkler", "group", "downdrag", "report", "samples",
+)  # fmt: skip
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -10,10 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib import _ranges, capacity
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
+from pilelib import capacity
+from pilelib._core import Array, Caution, Result, about, carries_cautions, check, ranges
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
@@ -28,7 +26,7 @@ _BETA = 0.3  # about (1 − sin φ)·tan φ, for any φ from 25° to 40°
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class NeutralPlane(Tabular):
+class NeutralPlane(Result):
     """What `neutral_plane` finds. `force` is the force in the pile at each of `depths`."""
 
     depth: float = field(metadata=about("of the neutral plane", "m"))
@@ -37,9 +35,15 @@ class NeutralPlane(Tabular):
     tip_load: float = field(metadata=about("carried by the tip", "kN"))
     depths: Array
     force: Array
-    notes: tuple[str, ...] = field(metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
+
+    @property
+    def load(self) -> float:
+        """At the head, kN."""
+        return float(self.force[0])
 
 
+@carries_cautions
 def neutral_plane(
     pile: Pile, load: float, friction: Friction, tip_load: float = 0.0
 ) -> NeutralPlane:
@@ -61,7 +65,7 @@ def neutral_plane(
     z = np.linspace(0, pile.length, _SLICES + 1)
     middles = (z[:-1] + z[1:]) / 2
     f = _limits(friction, middles, pile.length)
-    _ranges.plausible("friction", "friction", float(f.max()))
+    ranges.plausible("friction", "friction", float(f.max()))
     S = np.append(0, np.cumsum(f * pile._along("perimeter", middles) * np.diff(z)))
     if Rt + S[-1] < P * (1 - 1e-9):
         raise PileError(
@@ -70,9 +74,9 @@ def neutral_plane(
         )
     drag = float(np.clip((Rt + S[-1] - P) / 2, 0, S[-1]))
     force = np.minimum(P + S, P + 2 * drag - S)
-    notes = pile._squashed(z, force)
+    pile._warn_if_squashed(z, force)
     depth = pile.length if drag == S[-1] else float(np.interp(drag, S, z))
-    return NeutralPlane(depth, P + drag, drag, float(force[-1]), z, force, check.warn_of(notes))
+    return NeutralPlane(depth, P + drag, drag, float(force[-1]), z, force)
 
 
 def _limits(friction: Friction, depth: Array, length: float) -> Array:
@@ -87,6 +91,7 @@ def _limits(friction: Friction, depth: Array, length: float) -> Array:
     return np.asarray(np.interp(depth, (0, length), ends * np.ones(2)))
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile,
     load: float,
@@ -100,6 +105,7 @@ def from_borehole(
 
     It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
     everywhere. That floor is ours: a capacity may leave out fill and loose sand, but they do drag.
+    The floor is no support, so a load above the method's ultimate load is refused.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 0)
@@ -108,10 +114,11 @@ def from_borehole(
     2785
     """
     found = capacity.axial(pile, log, method, installation, tip)
-    slices = log._slices
-    limit = np.maximum(
-        np.ravel(found._method.friction(np.array([pile.length]))), _BETA * slices.stress
-    )
-    return neutral_plane(
-        pile, load, lambda depth: limit[np.searchsorted(slices.edges, depth) - 1], found.tip_load
-    )
+    found._carrying(check.non_negative("load", load, "kN"))
+    slices, friction = log._slices, found._method.friction(np.array([pile.length]))
+    limit = np.maximum(np.ravel(friction), _BETA * slices.stress)
+
+    def at(depth: float) -> float:
+        return float(limit[np.searchsorted(slices.edges, depth) - 1])
+
+    return neutral_plane(pile, load, at, found.tip_load)

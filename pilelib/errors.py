@@ -6,4 +6,7 @@ class PileError(ValueError):
 
 
 class PileWarning(UserWarning):
-    """There is an answer, but from outside the range that the method was made for."""
+    """There is an answer, but from outside the range that the method was made for.
+
+    Its `args[0]` is the `Caution`, which is also in the `notes` of the result.
+    """

@@ -7,10 +7,17 @@ from typing import Literal, Self, cast
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Tabular,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+    warn_of,
+)
 from pilelib.errors import PileError
 
 _UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}
@@ -42,6 +49,7 @@ class Pile(Tabular):
     # Of a stepped pile: the depth at which each section starts, and that section.
     _steps: tuple[tuple[float, "Pile"], ...] = ()
 
+    @carries_cautions
     def __post_init__(self) -> None:
         for name in ("diameter", "length"):
             object.__setattr__(self, name, check.positive(name, getattr(self, name), "m"))
@@ -54,11 +62,11 @@ class Pile(Tabular):
         names = ("diameter", "length", "shape", *_UNITS)
         if self._steps and any(getattr(self, n) != getattr(self._steps[0][1], n) for n in names):
             raise PileError("A stepped pile cannot be changed. Make it again with Pile.stepped.")
-        check.warn_of(self._doubts()[:1])  # one slip often upsets the values after it
+        warn_of(self._doubts()[:1])  # one slip often upsets the values after it
 
-    def _doubts(self) -> list[str]:
-        found = _ranges.doubt("diameter", "diameter", self.diameter)
-        found += _ranges.doubt("length", "length", self.length)
+    def _doubts(self) -> list[Caution]:
+        found = ranges.doubt("diameter", "diameter", self.diameter)
+        found += ranges.doubt("length", "length", self.length)
         area = self.perimeter * self.diameter / 4
         inertia = area * self.diameter**2 / (12 if self.shape == "square" else 16)
         for kind, name, solid in (
@@ -66,14 +74,13 @@ class Pile(Tabular):
             ("bending stiffness", "EI", inertia),
             ("yield moment", "yield_moment", inertia / (self.diameter / 2)),
         ):
-            found += _ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
+            found += ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
         if self._worked_out:
             size, EA, EI = self._worked_out
             if size != (self.diameter, self.wall, self.shape) and (EA == self.EA or EI == self.EI):
-                found.append(
-                    "The section has changed, but EA or EI is still that of the old one. "
-                    "Make the pile again with Pile.pipe, Pile.solid or Pile.square."
-                )
+                said = "The section has changed, but EA or EI is still that of the old one. "
+                said += "Make the pile again with Pile.pipe, Pile.solid or Pile.square."
+                found.append(Caution("input", said))
         return found
 
     @property
@@ -102,19 +109,19 @@ class Pile(Tabular):
         values = np.array([_required(section, name) for _, section in self._sections])
         return values[np.searchsorted(self._joints, depth, "right")]
 
-    def _squashed(self, depth: Array, force: Array) -> list[str]:
-        """A note if an axial `force`, with `depth` along its last axis, yields any section."""
-        if not any(section.squash_load for _, section in self._sections):
-            return []
+    def _warn_if_squashed(self, depth: Array, force: Array) -> None:
+        """`force` is axial, and has `depth` along its last axis."""
         which = np.searchsorted(self._joints, depth, "right")
         for i, (_, section) in enumerate(self._sections):
-            largest = np.abs(force[..., which == i]).max(initial=0)
-            if section.squash_load and largest > section.squash_load:
-                return [
+            here, limit = which == i, section.squash_load
+            if limit and (largest := np.abs(force[..., here]).max(initial=0)) > limit:
+                over = depth[here & (np.abs(np.atleast_2d(force)).max(axis=0) > limit)]
+                return warn(
+                    "yield",
                     f"The force reaches {largest:,.0f} kN, and the section yields at "
-                    f"{section.squash_load:,.0f} kN. The calculation keeps the pile elastic."
-                ]
-        return []
+                    f"{limit:,.0f} kN. The calculation keeps the pile elastic.",
+                    [(over[0], over[-1])],
+                )
 
     def _rows(self) -> list[tuple[str, str, str]]:
         lower = [
@@ -126,6 +133,7 @@ class Pile(Tabular):
         return [*super()._rows(), *lower]
 
     @classmethod
+    @carries_cautions
     def stepped(cls, piles: Sequence["Pile"]) -> Self:
         """`piles` joined end to end, from the top down, for the `winkler` solvers.
 
@@ -142,7 +150,7 @@ class Pile(Tabular):
             check.instance("Each of piles", pile, Pile)
             steps += [(length + top, section) for top, section in pile._sections]
             length += pile.length
-        with _ranges.unchecked_units():  # each has been checked
+        with ranges.unchecked_units():  # each has been checked
             whole = tuple((top, replace(section, length=length)) for top, section in steps)
             return cast(Self, replace(whole[0][1], _steps=whole if len(whole) > 1 else ()))
 
@@ -172,6 +180,7 @@ class Pile(Tabular):
         return My * (1 - load / self.squash_load)
 
     @classmethod
+    @carries_cautions
     def pipe(
         cls,
         diameter: float,
@@ -195,6 +204,7 @@ class Pile(Tabular):
         return cls(diameter, length, wall=wall)._made_of(area, inertia, E, yield_stress)
 
     @classmethod
+    @carries_cautions
     def solid(
         cls, diameter: float, length: float, E: float, yield_stress: float | None = None
     ) -> Self:
@@ -209,6 +219,7 @@ class Pile(Tabular):
         return cls(D, length)._made_of(math.pi * D**2 / 4, math.pi * D**4 / 64, E, yield_stress)
 
     @classmethod
+    @carries_cautions
     def square(
         cls, width: float, length: float, E: float, yield_stress: float | None = None
     ) -> Self:
@@ -221,12 +232,12 @@ class Pile(Tabular):
         return cls(B, length, shape="square")._made_of(B**2, B**4 / 12, E, yield_stress)
 
     def _made_of(self, area: float, inertia: float, E: float, yield_stress: float | None) -> Self:
-        E, My = _ranges.positive("Young's modulus", "E", E), None
+        E, My = ranges.positive("Young's modulus", "E", E), None
         if yield_stress is not None:
-            stress = _ranges.positive("yield stress", "yield_stress", yield_stress)
+            stress = ranges.positive("yield stress", "yield_stress", yield_stress)
             My = stress * inertia / (self.diameter / 2)
         section = (self.diameter, self.wall, self.shape), E * area, E * inertia
-        with _ranges.unchecked_units():
+        with ranges.unchecked_units():
             return replace(self, EA=E * area, EI=E * inertia, yield_moment=My, _worked_out=section)
 
 

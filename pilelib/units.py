@@ -45,3 +45,20 @@ KGF_CM3 = KGF / CM**3
 PCF = LBF / FOOT**3
 KCF = KIP / FOOT**3
 PCI = LBF / INCH**3
+
+
+# Each unit as people write it, in lower case. Every reader and every doubt takes its sizes here.
+_SIZES = {
+    "m": M, "cm": CM, "mm": MM, "μm": 1e-6, "in": INCH, "inches": INCH, "ft": FOOT, "feet": FOOT,
+    "kn": KN, "mn": MN, "n": 1e-3, "tf": TF, "kgf": KGF, "kips": KIP, "lbf": LBF,
+    "short ton": SHORT_TON, "long ton": LONG_TON, "mn·m": MN, "n·m": 1e-3, "mn·m2": MN,
+    "n·m2": 1e-3, "kpa": KPA, "mpa": MPA, "gpa": GPA, "pa": 1e-3, "kn/m2": KPA, "mn/m2": MPA,
+    "n/mm2": MPA, "kgf/cm2": KGF_CM2, "kg/cm2": KGF_CM2, "tf/m2": TF, "t/m2": TF, "bar": 100.0,
+    "psf": PSF, "ksf": KSF, "tsf": TSF, "psi": PSI, "kn/m3": KN, "mn/m3": MN, "n/m3": 1e-3,
+    "kgf/cm3": KGF_CM3, "tf/m3": TF, "t/m3": TF, "g/cm3": TF, "kg/m3": KGF, "pcf": PCF,
+    "lb/ft3": PCF,
+}  # fmt: skip
+
+
+def _sizes(*names: str) -> dict[str, float]:
+    return {name: _SIZES[name.lower().replace("²", "2").replace("³", "3")] for name in names}

@@ -5,9 +5,9 @@ import os
 from html import escape
 from typing import Any
 
-from pilelib._form.fields import FIELDS, GROUPS, OF_ONE_FILE, PILE, Field
-from pilelib._form.reply import Reply, respond
-from pilelib._wording import Choice
+from pilelib._app.fields import FIELDS, GROUPS, OF_ONE_FILE, PILE, Field
+from pilelib._app.reply import Reply, respond
+from pilelib._app.wording import Choice
 from pilelib.teaching._explorer import STATIC
 
 # The site's own form takes the place of this, where it has one.

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from pilelib import Borehole, Pile, PileError, PileWarning, Stratum, borehole, loadtest, report
-from pilelib._form.reply import respond
+from pilelib._app.reply import respond
 
 READINGS = "Load (kN),Settlement (mm)\n500,1\n1000,3\n1500,6\n2000,12\n2400,30\n"
 PILE = Pile(0.6, 20, EA=4e6)

@@ -14,9 +14,9 @@ from marking.paper import Student, notebook
 from problems import PROBLEMS
 
 from pilelib import PileError
-from pilelib._saving import new_folder
-from pilelib._tables import encodings, source, workbooks
-from pilelib._wording import as_flags
+from pilelib._app.wording import as_flags
+from pilelib._files.saving import new_folder
+from pilelib._files.tables import encodings, source, workbooks
 
 NO_SEED = """
 WARNING: NO --seed WAS GIVEN, SO THESE ANSWERS ARE NOT SECRET.

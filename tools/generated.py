@@ -114,7 +114,7 @@ def api() -> str:
             if not public.startswith("_") and callable(thing := getattr(module, public)):
                 parts += _entry(f"{name}.{public}".lstrip("."), thing)
         if name == "units":
-            rows = (f"| `{n}` | {v:.7g} |" for n, v in vars(module).items() if n.isupper())
+            rows = (f"| `{n}` | {v:.7g} |" for n, v in vars(module).items() if n[0].isupper())
             parts.append("\n".join(["| Name | In kN and m |", "|---|---|", *rows]))
     return "\n\n".join(parts)
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from marking import handed_in, judging, key, results
 
 from pilelib import PileError
-from pilelib._saving import new_folder
-from pilelib._wording import as_flags
+from pilelib._app.wording import as_flags
+from pilelib._files.saving import new_folder
 
 
 def mark(

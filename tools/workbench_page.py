@@ -16,7 +16,7 @@ from playwright.sync_api import Error
 from pyodide_files import LOCAL, WHEELS
 
 from pilelib import samples
-from pilelib._form.fields import GROUPS, OF_ONE_FILE, PILE, Field
+from pilelib._app.fields import GROUPS, OF_ONE_FILE, PILE, Field
 
 OFFICIAL = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/"  # as JupyterLite's
 NEEDED = ("pilelib", "openpyxl", "et_xmlfile", "xlrd", "charset_normalizer")

@@ -3,10 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from pilelib._display import html_table, text_table
+from pilelib._core.display import html_table, text_table
 
 _HEADER = ("Depth (m)", "Quantity", "Value", "Rule")
 
@@ -62,15 +59,3 @@ class Constants:
 
     def _repr_html_(self) -> str:
         return html_table(_HEADER, (row._cells for row in self._rows))
-
-
-def spans(top: ArrayLike, bottom: ArrayLike) -> str:
-    """Ranges of depth in words, with those that touch run together."""
-    joined: list[list[float]] = []
-    for a, b in zip(np.ravel(top), np.ravel(bottom), strict=True):
-        if joined and a - joined[-1][1] < 1e-6:
-            joined[-1][1] = b
-        else:
-            joined.append([a, b])
-    more = ", and elsewhere" * (len(joined) > 4)
-    return ", ".join(f"{a:.1f} to {b:.1f} m" for a, b in joined[:4]) + more

@@ -2,16 +2,15 @@
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.units import KGF_CM2
 
 ATMOSPHERE = 100.0  # kPa
-WATER = 9.81  # kN/m³
-LIGHTEST_MINERAL_SOIL = 12  # kN/m³, total. Submerged weights go up to about this, as does peat.
 QU_PER_BLOW = 12.5  # kPa (Terzaghi and Peck)
 HARDEST_CLAY = 60  # the largest N that we turn into a strength
 MODULUS_PER_QU, MODULUS_PER_BLOW = 170, 16 * KGF_CM2  # Kishida, Ina and Nakai, eqs. 21 and 22
 MODULUS_RULE = "the mean of 170·qu in clay and 16·N kgf/cm² in sand"
+SHEAR_RULE = f"Es/2.7, where Es is {MODULUS_RULE}"
 POISSON = 0.35  # assumed, wherever sand and clay are averaged
 
 _WEIGHTS = {"sand": 19.8, "gravel": 20.7}  # kN/m³, as given in edafos

@@ -1,8 +1,7 @@
 """The borehole."""
 
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Self
@@ -10,13 +9,12 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Values
-from pilelib._display import html_table, text_table
-from pilelib._tables.origin import Origin
+from pilelib._core import Caution, Values, carries_cautions, check, ranges, warn_of
+from pilelib._core.display import html_table, text_table
+from pilelib._files.tables.origin import Origin
+from pilelib.borehole import _column
 from pilelib.borehole._constants import Constants
-from pilelib.borehole._correlations import LIGHTEST_MINERAL_SOIL, QU_PER_BLOW, WATER
+from pilelib.borehole._correlations import QU_PER_BLOW
 from pilelib.borehole._records import SPT, Sounding, Stratum
 from pilelib.borehole._slices import Slices
 from pilelib.errors import PileError
@@ -24,7 +22,6 @@ from pilelib.errors import PileError
 _NOT_GIVEN: Any = ...  # since None means dry
 _MOST_STRATA = 1000
 _SLACK = {"soft": 12, "loose": 25}  # N, at well over twice what the word means
-TAKE_CARE = "Take care: "  # a remark that starts so is also a warning
 _HEADER = ("Depth (m)", "Soil", "N", "qu (kPa)", "Unit weight (kN/m³)", "Description")
 
 
@@ -54,6 +51,7 @@ class Borehole:
     remarks: tuple[str, ...] = ()
     _origins: tuple[Origin, ...] = field(default=(), compare=False)  # the files that it came from
 
+    @carries_cautions
     def __post_init__(self) -> None:
         if not isinstance(self.strata, list | tuple) or not 0 < len(self.strata) <= _MOST_STRATA:
             raise PileError(
@@ -62,62 +60,42 @@ class Borehole:
         vars(self).update(strata=tuple(self.strata))
         if self.water_table is _NOT_GIVEN:
             raise PileError("Give water_table=, a depth in m: 0 if under water, or None if dry.")
+        _column.check_column(self.strata, Stratum, self.water_table)
         if self.water_table is not None:
-            vars(self).update(water_table=check.non_negative("water_table", self.water_table, "m"))
-            _ranges.plausible("depth of water", "water_table", self._water)
+            vars(self).update(water_table=float(self.water_table))
         check.instance("spt", self.spt, SPT)
         if self.cpt is not None:
             check.instance("cpt", self.cpt, Sounding)
         if self.energy_ratio is not None:
             check.between("energy_ratio (in per cent)", self.energy_ratio, 30, 100)
-        self._check_strata()
-        check.warn_of(self._doubts())
+        warn_of(self._doubts())
         if self.spt.depth.size and self.spt.depth[-1] > self.bottom + 0.5:
             raise PileError(
                 f"There is a test at {self.spt.depth[-1]:g} m, but the strata end at "
                 f"{self.bottom:g} m. They must reach every test."
             )
 
-    def _check_strata(self) -> None:
-        above = 0.0
-        for number, stratum in enumerate(self.strata, 1):
-            check.instance(f"Stratum {number}", stratum, Stratum)
-            if abs(stratum.top - above) > 1e-9:
-                fault = "leaves a gap" if stratum.top > above else "overlaps the one above"
-                raise PileError(f"{stratum._place} {fault}; it must start at {above:g} m.")
-            above = stratum.bottom
-        for note in self._light_strata(WATER):
-            raise PileError(note)
-
-    def _light_strata(self, least: float, *, but: str = "") -> list[str]:
-        return [
-            f"{s._place} lies under water and weighs only {s.unit_weight:g} kN/m³. Give its total "
-            f"unit weight, which is the submerged one plus {WATER}."
-            for s in self.strata
-            if s.bottom > self._water and (s.unit_weight or math.inf) <= least and s.soil != but
-        ]
-
-    def _doubts(self) -> list[str]:
-        """Signs of a slip. A calculation sheet repeats them."""
-        found = self._light_strata(LIGHTEST_MINERAL_SOIL, but="peat")
-        for s in self.strata:
-            if s.qu and s.soil != "rock":
-                found += _ranges.doubt("unconfined strength", f"{s._place}: qu", s.qu)
-            if s.qu and s.N is not None and s.qu > 100 * (s.N + 2) and s.soil != "rock":
-                found.append(f"{s._place} has qu = {s.qu:g} kPa, far too much for N = {s.N:g}.")
+    def _doubts(self) -> Iterator[Caution]:
+        for s in (stratum for stratum in self.strata if stratum.soil != "peat"):
+            if _column.is_light(s, self.water_table):
+                yield _column.doubt_weight(s)
+        for s in (stratum for stratum in self.strata if stratum.soil != "rock"):
+            here = [(s.top, s.bottom)]
+            for doubt in ranges.doubt("unconfined strength", f"{s._place}: qu", s.qu or 0):
+                yield Caution("unit", doubt, here)
+            if s.qu and s.N is not None and s.qu > 100 * (s.N + 2):
+                said = f"{s._place} has qu = {s.qu:g} kPa, far too much for N = {s.N:g}."
+                yield Caution("input", said, here)
             word = re.match(r"(very )?(soft|loose)\b(?! (to|becoming|rock))", s.name.lower())
-            blows = max(s.N or 0, (s.qu or 0) / QU_PER_BLOW)
-            if word and s.soil != "rock" and blows > _SLACK[word[2]]:
-                found.append(f"{s._place} is called {word[0]}, but its N or qu is far higher.")
-        return found + [remark for remark in self.remarks if remark.startswith(TAKE_CARE)]
-
-    @property
-    def _water(self) -> float:
-        return math.inf if self.water_table is None else self.water_table
+            if word and max(s.N or 0, (s.qu or 0) / QU_PER_BLOW) > _SLACK[word[2]]:
+                said = f"{s._place} is called {word[0]}, but its N or qu is far higher."
+                yield Caution("input", said, here)
+        yield from (remark for remark in self.remarks if isinstance(remark, Caution))
 
     @cached_property
     def _slices(self) -> Slices:
-        return Slices(self.strata, self._water, self.spt, self.cpt, self.energy_ratio or 60)
+        water = _column.water_depth(self.water_table)
+        return Slices(self.strata, water, self.spt, self.cpt, self.energy_ratio or 60)
 
     @property
     def bottom(self) -> float:
@@ -138,7 +116,7 @@ class Borehole:
         """Vertical effective stress, kPa: the weight of the soil above, less the water pressure."""
         z = check.numbers("depth", depth, "m", high=self.bottom)
         total = self._slices.integral(self._slices.unit_weight, z)
-        return check.plain((total - WATER * np.maximum(z - self._water, 0)).round(9))
+        return check.plain((total - _column.water_pressure(z, self.water_table)).round(9))
 
     def change(self, depth: float, /, **values: Any) -> Self:
         """A copy, in which the stratum at `depth` (m) has these `values`, named as in `Stratum`.

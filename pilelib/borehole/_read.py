@@ -1,29 +1,24 @@
-"""From a file to a `Borehole`."""
+"""From a file to a `Borehole`. The reading itself is in `pilelib._files.logs`."""
 
 from collections.abc import Mapping
 from itertools import groupby
-from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib._tables import workbooks
-from pilelib._tables.cells import tidy
-from pilelib._tables.encodings import decode
-from pilelib._tables.origin import opened
-from pilelib._tables.source import Source
-from pilelib.borehole import _ags, _table, _xml
-from pilelib.borehole._found import LARGEST_N, REFUSAL, WORDS, Described, Found
+from pilelib._core import carries_cautions, check
+from pilelib._files import logs
+from pilelib._files.logs.found import Described
+from pilelib._files.tables.source import Source
 from pilelib.borehole._log import Borehole
 from pilelib.borehole._records import SPT, Sounding, Stratum
-from pilelib.borehole._soils import SOILS, classify
 from pilelib.errors import PileError
 
 _THINNEST = 0.5  # m, of a stratum drawn from a sounding
 _CONE_WEIGHT = 19.0  # kN/m³, assumed only in order to tell the soils apart
 
 
+@carries_cautions
 def read(
     source: Source,
     *,
@@ -58,20 +53,23 @@ def read(
     """
     if decimal is not None:
         check.choice("decimal", decimal, (".", ","))
-    found = _open(source, hole, sheet, encoding, decimal)
-    if cpt is not None:
-        found.cpt = cpt if isinstance(cpt, Sounding) else _second_file(cpt, found)
-    if not found.strata and found.cpt is None:
+    found = logs.read(source, hole, sheet, encoding, decimal)
+    if not isinstance(cpt, Sounding):
+        if cpt is not None:
+            logs.add_sounding(found, cpt)
+        cpt = None if found.cone is None else Sounding(*found.cone)
+    if not found.strata and cpt is None:
         raise PileError("The file describes no strata.")
-    water = _water(found, water_table)
-    if not found.strata and found.cpt is not None:
-        found.strata = _from_the_cone(found.cpt, water)
+    water = logs.water(found, water_table)
+    if not found.strata and cpt is not None:
+        found.strata = _from_the_cone(cpt, water)
         found.remarks.append("The strata are drawn from the cone's index Ic, and not from samples.")
+    names, tests = logs.soil_names(found.strata, {} if soils is None else soils), logs.tests(found)
     return Borehole(
-        _classed(found.strata, {} if soils is None else soils),
+        list(map(_stratum, found.strata, names)),
         water,
-        spt=_tests(found),
-        cpt=found.cpt,
+        spt=SPT([t.depth for t in tests], [t.N for t in tests], [t.refused for t in tests]),
+        cpt=cpt,
         energy_ratio=found.energy_ratio,
         name=found.name,
         remarks=tuple(found.remarks),
@@ -79,101 +77,12 @@ def read(
     )
 
 
-def _open(
-    source: Source,
-    hole: str | None,
-    sheet: str | int | None,
-    encoding: str | None,
-    mark: str | None,
-) -> Found:
-    data, origin = opened(source)
-    found = None
-    if isinstance(data, str) or (isinstance(data, bytes) and not workbooks.is_workbook(data)):
-        text, doubt = (data, None) if isinstance(data, str) else decode(data, encoding, WORDS)
-        text = text.lstrip("\ufeff")
-        if text.lstrip().startswith("<") or _ags.is_ags(text):
-            found = _ags.read(text, hole) if _ags.is_ags(text) else _xml.read(text, hole)
-            found.remarks += [doubt] if doubt else []
-    found = found or _table.read(data, hole, sheet, encoding, mark)
-    found.origins = [origin.under(found.above, found.separator)]
-    return found
-
-
-def _second_file(source: Source, found: Found) -> Sounding:
-    second = _open(source, None, None, None, None)
-    if second.cpt is None:
-        raise PileError("cpt is not a sounding: it needs the columns depth, qc and fs.")
-    found.remarks += second.remarks
-    found.origins += second.origins
-    return second.cpt
-
-
-def _water(found: Found, given: float | str | None) -> float | None:
-    if given is not None:
-        return None if given == "dry" else check.non_negative("water_table", given, "m")
-    if not found.water:
-        raise PileError(
-            "The file gives no water level. Give water_table=, a depth in m, or "
-            "water_table='dry'. If you do not know, water_table=0 is the cautious choice."
-        )
-    level = min(found.water)
-    if len(set(found.water)) > 1:
-        found.remarks.append(
-            f"The water levels run from {level:g} to {max(found.water):g} m. "
-            "The shallowest is used."
-        )
-    if level < 0:
-        found.remarks.append(
-            "The water stands above the ground, and is taken as at the surface. If it is "
-            "artesian, the effective stress is less than is calculated here."
-        )
-    return max(level, 0)
-
-
-def _tests(found: Found) -> SPT:
-    # Sorting puts the smaller count first where a test was repeated, and that one is kept.
-    tests = [next(same) for _, same in groupby(sorted(found.tests), lambda test: test.depth)]
-    if len(tests) < len(found.tests):
-        found.remarks.append("Where a test was repeated at one depth, the smaller N is used.")
-    if refused := [f"{test.depth:g}" for test in tests if test.refused]:
-        found.remarks.append(
-            f"The sampler was stopped short at {', '.join(refused)} m. There N is scaled up to "
-            f"300 mm, and kept between {REFUSAL:g} and {LARGEST_N:g}."
-        )
-    return SPT([t.depth for t in tests], [t.N for t in tests], [t.refused for t in tests])
-
-
-def _classed(described: list[Described], soils: Mapping[Any, str]) -> list[Stratum]:
-    if not isinstance(soils, Mapping):
-        raise PileError(f"soils is {soils!r:.60}; it must be like {{12.5: 'clay'}}.")
-    names = [row.description for row in described]
-    for key, soil in soils.items():
-        chosen = [i for i, row in enumerate(described) if _means(key, row)]
-        if not chosen:
-            raise PileError(f"soils has {key!r}, which is neither a depth nor a soil in this log.")
-        for i in chosen:
-            names[i] = str(soil)
-    if unknown := [row for row, name in zip(described, names, strict=True) if not classify(name)]:
-        what = "; ".join(f"{r.description[:60]!r} at {r.top:g} to {r.bottom:g} m" for r in unknown)
-        example = {round((row.top + row.bottom) / 2, 3): "fill" for row in unknown}
-        raise PileError(
-            f"These soils cannot be classed: {what}. Give each one of {', '.join(SOILS)}, by a "
-            f"depth inside it. This counts on none of them for support: soils={example}"
-        )
-    strata = []
-    for row, name in zip(described, names, strict=True):
-        try:
-            measured: dict[str, Any] = row.measured
-            strata.append(Stratum(row.top, row.bottom, name, name=row.description, **measured))
-        except PileError as error:
-            raise PileError(f"{row.place or f'The stratum at {row.top:g} m: '}{error}") from None
-    return strata
-
-
-def _means(key: object, row: Described) -> bool:
-    if isinstance(key, Real):
-        return row.top <= float(key) < row.bottom
-    return tidy(str(key)).lower().rstrip(".") == tidy(row.description).lower().rstrip(".")
+def _stratum(row: Described, soil: str) -> Stratum:
+    measured: dict[str, Any] = row.measured
+    try:
+        return Stratum(row.top, row.bottom, soil, name=row.description, **measured)
+    except PileError as error:
+        raise PileError(f"{row.place or f'The stratum at {row.top:g} m: '}{error}") from None
 
 
 def _from_the_cone(cpt: Sounding, water: float | None) -> list[Described]:

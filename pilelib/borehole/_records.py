@@ -5,11 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
-from pilelib.borehole._soils import GRANULAR, SOILS, classify
+from pilelib._core import Array, Tabular, about, carries_cautions, check, ranges
+from pilelib._files.logs.soils import GRANULAR, SOILS, classify
+from pilelib.borehole._column import check_extent
 from pilelib.errors import PileError
 
 DEEPEST = 500.0  # m
@@ -47,12 +45,9 @@ class Stratum:
     fines: bool = False
     refused: bool = False
 
+    @carries_cautions
     def __post_init__(self) -> None:
-        top = check.between("top", self.top, 0, DEEPEST, "m")
-        bottom = check.between("bottom", self.bottom, 0, DEEPEST, "m")
-        if bottom <= top:
-            raise PileError(f"bottom is {bottom:g} m; it must be below top, {top:g} m.")
-        vars(self).update(top=top, bottom=bottom)
+        check_extent(self, DEEPEST)
         self._classify()
         self._check_measurements()
 
@@ -74,12 +69,12 @@ class Stratum:
                 raise PileError(f"qu is {self.qu} kPa, but {self.soil} has none. Give it N.")
             check.positive("qu", self.qu, "kPa")
         if self.unit_weight is not None:
-            _ranges.positive("total unit weight", "unit_weight", self.unit_weight)
+            ranges.positive("total unit weight", "unit_weight", self.unit_weight)
             check.between("unit_weight", self.unit_weight, 4, 40, "kN/m³")
         if self.phi is not None:
             check.between("phi", self.phi, 20, 45, "degrees")
         if self.k is not None:
-            _ranges.positive("sand modulus", "k", self.k)
+            ranges.positive("sand modulus", "k", self.k)
         if self.eps50 is not None:
             check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
 

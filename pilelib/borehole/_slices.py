@@ -1,22 +1,42 @@
 """A log cut into thin slices, each with one value of everything. The methods work on these."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._checks import Array
+from pilelib._core import Array
+from pilelib._files.logs.soils import COHESIVE, GRANULAR
 from pilelib.borehole import _correlations as rules
-from pilelib.borehole._constants import Constant, spans
+from pilelib.borehole._column import water_pressure
+from pilelib.borehole._constants import Constant
 from pilelib.borehole._records import SPT, Sounding, Stratum
-from pilelib.borehole._soils import COHESIVE, GRANULAR
 from pilelib.errors import PileError
 
 THICKEST = 0.1  # m, of a slice
 _INTO_THE_TEST = 0.15  # m below its start is where a test belongs
 _MISSABLE = 2.0  # m; a stratum thinner than this can lie between two tests
+
+
+class Depths(tuple[tuple[float, float], ...]):
+    """Pairs of top and bottom, with those that touch run together. It prints itself in words."""
+
+    def __new__(cls, spans: Iterable[tuple[float, float]]) -> Self:
+        joined: list[tuple[float, float]] = []
+        for top, bottom in spans:
+            touches = joined and top - joined[-1][1] < 1e-6
+            joined.append((joined.pop()[0] if touches else top, bottom))
+        return super().__new__(cls, joined)
+
+    @property
+    def total(self) -> float:
+        return round(sum(bottom - top for top, bottom in self), 9)
+
+    def __str__(self) -> str:
+        more = ", and elsewhere" * (len(self) > 4)
+        return ", ".join(f"{top:.1f} to {bottom:.1f} m" for top, bottom in self[:4]) + more
 
 
 class Cone(NamedTuple):
@@ -111,7 +131,7 @@ class Slices:
                 self._estimated(i, "unit_weight", weight, "kN/m³", rule)
             self.unit_weight[inside] = weight
         self.total_stress = self.integral(self.unit_weight, self.depth)
-        self.stress = self.total_stress - rules.WATER * np.maximum(self.depth - self.water_table, 0)
+        self.stress = self.total_stress - water_pressure(self.depth, self.water_table)
 
     def _sound(self, cpt: Sounding) -> Cone:
         top, bottom = cpt._extent
@@ -163,6 +183,15 @@ class Slices:
         in_sand = rules.MODULUS_PER_BLOW * np.minimum(self.N, rules.HARDEST_CLAY) * self.granular
         return np.asarray(in_sand + rules.MODULUS_PER_QU * self.qu)
 
+    @property
+    def shear_modulus(self) -> Array:
+        return self.modulus / (2 * (1 + rules.POISSON))
+
+    def known_mean(self, values: Array, top: float, bottom: float) -> float:
+        """The mean of something that comes from N or qu, which must be known down to `bottom`."""
+        self.require_strength(bottom)
+        return float(self.mean(values, top, bottom))
+
     def require_strength(self, depth: float) -> None:
         for stratum in self.unknown:
             if stratum.top < depth:
@@ -190,8 +219,8 @@ class Slices:
         """Which slices lie, at least in part, between two depths."""
         return np.asarray((self.edges[1:] > top + 1e-9) & (self.edges[:-1] < bottom - 1e-9))
 
-    def where(self, chosen: np.ndarray) -> str:
-        return spans(self.edges[:-1][chosen], self.edges[1:][chosen])
+    def where(self, chosen: np.ndarray) -> Depths:
+        return Depths(zip(self.edges[:-1][chosen], self.edges[1:][chosen], strict=True))
 
     def down_to(self, depth: float) -> Iterator[tuple[Stratum, float, float]]:
         """Each stratum that a pile of this length enters, with the top and bottom of that part."""

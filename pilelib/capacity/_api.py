@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array, Caution
 from pilelib.capacity._method import Method
 from pilelib.winkler._api import clay_friction
 
@@ -54,10 +54,12 @@ class API(Method):
     def pressure(self, length: Array) -> Array:
         return np.minimum(self.around(length, 1.5, 1.5), self.around(length, 0, 1.5))
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         ground = self.ground
         used = ground.within(0, length + 1.5 * self.D) & self.supports
-        if (loose := used & ground.granular & (ground.N < _LOOSE)).any():
-            yield f"The API has no values for loose sand ({ground.where(loose)}): none is counted."
-        if (gravel := used & (ground.soil == "gravel")).any():
-            yield f"The API has no values for gravel ({ground.where(gravel)}): it is taken as sand."
+        if loose := ground.where(used & ground.granular & (ground.N < _LOOSE)):
+            said = f"The API has no values for loose sand ({loose}): none is counted."
+            yield Caution("range", said, loose)
+        if gravel := ground.where(used & (ground.soil == "gravel")):
+            said = f"The API has no values for gravel ({gravel}): it is taken as sand."
+            yield Caution("range", said, gravel)

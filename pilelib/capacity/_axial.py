@@ -7,12 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import winkler
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
+from pilelib._core import Array, Caution, Result, about, carries_cautions, check, warn_of
+from pilelib._files.logs.soils import GRANULAR
 from pilelib.borehole import Borehole, Constant, Constants
-from pilelib.borehole._soils import GRANULAR
 from pilelib.capacity import _cautions, _sideways, _springs
 from pilelib.capacity._api import API
 from pilelib.capacity._cpt import Bored, Unified
@@ -29,7 +27,7 @@ METHODS: dict[str, dict[str, type[Method]]] = {
 
 
 @dataclass(frozen=True, repr=False)
-class Capacity(Tabular):
+class Capacity(Result):
     """What `axial` finds. The loads are the ground's, with no factor of safety."""
 
     method: str = field(metadata=about("by which it was found"))
@@ -39,7 +37,7 @@ class Capacity(Tabular):
     uplift_load: float = field(metadata=about("friction in a pull, without the weight", "kN"))
     squash_load: float | None = field(metadata=about("at which the section yields", "kN"))
     tip_state: str = field(metadata=about("of the tip"))
-    notes: tuple[str, ...] = field(metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(metadata=about("take care"))
     _method: Method = field(compare=False)
 
     @cached_property
@@ -47,8 +45,9 @@ class Capacity(Tabular):
         """Springs for this pile, for `winkler.axial` and `winkler.lateral`.
 
         They rise to `ultimate_load` in a push and to `uplift_load` in a pull, and do not soften.
+        A result found on them carries these `notes`. Along another pile they give a caution.
         """
-        return _springs.ground(self._method, self._method.pile.length, self.tip_load)
+        return _springs.ground(self._method, self.tip_load, self.notes)
 
     @property
     def spring_rule(self) -> str:
@@ -96,7 +95,7 @@ class Capacity(Tabular):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Profile(Tabular):
+class Profile(Result):
     """What `profile` finds: the values of `Capacity`, for each length."""
 
     method: str = field(metadata=about("by which it was found"))
@@ -105,8 +104,10 @@ class Profile(Tabular):
     tip_load: Array = field(metadata=about("with the plug, if the tip is open", "kN"))
     ultimate_load: Array = field(metadata=about("their sum, with no factor of safety", "kN"))
     uplift_load: Array = field(metadata=about("friction in a pull, without the weight", "kN"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
+@carries_cautions
 def axial(
     pile: Pile,
     log: Borehole,
@@ -137,25 +138,18 @@ def axial(
     >>> round(c.shaft_load), round(c.tip_load)    # 2·(30·12 + 100·8), and 300·30·0.25
     (2320, 2250)
     """
-    c = unwarned(pile, log, method, installation, tip)
-    check.warn_of(c.notes)
-    return c
-
-
-def unwarned(
-    pile: Pile, log: Borehole, method: str, installation: Installation, tip: Tip
-) -> Capacity:
     rules = set_up(pile, log, method, installation, tip)
     loads = rules.loads(_reached(rules, np.array([pile.length])))
     shaft, at_tip, uplift = (max(float(v[0]), 0) for v in (loads.shaft, loads.tip, loads.uplift))
     state = "coring" if loads.coring[0] else "plugged"
     if tip == "closed" or isinstance(rules, Unified):
         state = "closed" if tip == "closed" else "partly plugged"
-    notes = tuple(_cautions.cautions(rules, pile.length, shaft + at_tip))
+    warn_of(_cautions.cautions(rules, pile.length, shaft + at_tip))
     squash = pile.squash_load
-    return Capacity(rules.title, shaft, at_tip, shaft + at_tip, uplift, squash, state, notes, rules)
+    return Capacity(rules.title, shaft, at_tip, shaft + at_tip, uplift, squash, state, (), rules)
 
 
+@carries_cautions
 def profile(
     pile: Pile,
     log: Borehole,
@@ -167,7 +161,8 @@ def profile(
 ) -> Profile:
     """The loads of `axial` for each of `lengths` (m), by default 200 down through the log.
 
-    **It gives none of the cautions**, which belong to one length. Choose one, and call `axial`.
+    **It gives none of the ground's cautions**, which belong to one length. Choose one, and call
+    `axial`.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 30, "clay", qu=100)], water_table=0)

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, field
 
-from pilelib import _checks as check
-from pilelib._display import Tabular, about
+from pilelib._core import Caution, Result, about, carries_cautions, warn, warn_of
+from pilelib._core.cautions import held_by, withheld
 from pilelib.borehole import Borehole
-from pilelib.capacity._axial import METHODS, Capacity, set_up, unwarned
+from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
 from pilelib.pile import Pile
@@ -18,7 +18,7 @@ _ONE_IN_TWENTY = 1.645  # standard deviations
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Comparison(Tabular):
+class Comparison(Result):
     """What `compare` finds. `results` has a `Capacity` under the name of each method."""
 
     results: dict[str, Capacity]
@@ -27,9 +27,10 @@ class Comparison(Tabular):
     most: float = field(metadata=about("of the methods' ultimate loads", "kN"))
     low: float = field(metadata=about("the least, less the scatter of load tests", "kN"))
     high: float = field(metadata=about("the most, plus that scatter", "kN"))
-    notes: tuple[str, ...] = field(metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
+@carries_cautions
 def compare(
     pile: Pile, log: Borehole, installation: Installation = "driven", tip: Tip = "closed"
 ) -> Comparison:
@@ -52,20 +53,33 @@ def compare(
     for name in METHODS[installation]:
         try:
             if name != "cpt" or log.cpt is not None:
-                results[name] = unwarned(pile, log, name, installation, tip)
+                with withheld():
+                    results[name] = axial(pile, log, name, installation, tip)
         except PileError as error:
             refusals[name] = error
     if not results:
         raise refusals["japan"]
-    # Two methods may give one caution with slightly different figures. The first will do.
-    kinds: dict[str, str] = {}
-    for note in (note for c in results.values() for note in c.notes):
-        kinds.setdefault(note[-40:] if "The tip " in note else note, note)
-    notes = list(kinds.values())
-    notes += [f"The method {name!r} gave no answer. {error}" for name, error in refusals.items()]
+    warn_of(_without_repeats(held_by(*results.values())))
+    for name, refusal in refusals.items():
+        warn("no answer", f"The method {name!r} gave no answer. {refusal}")
     loads = {name: c.ultimate_load for name, c in results.items()}
     lowest, most = min(loads, key=lambda name: loads[name]), max(loads.values())
     s = math.sqrt(math.log(1 + SCATTER[installation] ** 2))
     down, up = (math.exp(-(s**2) / 2 + sign * _ONE_IN_TWENTY * s) for sign in (-1, 1))
     least = loads[lowest]
-    return Comparison(results, lowest, least, most, down * least, up * most, check.warn_of(notes))
+    return Comparison(results, lowest, least, most, down * least, up * most)
+
+
+def _without_repeats(notes: list[Caution]) -> list[Caution]:
+    """Two methods may doubt the same ground at the tip. Keep the note that takes in the other's."""
+
+    def covers(one: Caution, other: Caution) -> bool:
+        if one.kind != other.kind or one.kind not in ("weak layer", "embedment"):
+            return False
+        return all(any(a <= c and d <= b for a, b in one.depths) for c, d in other.depths)
+
+    kept: list[Caution] = []
+    for note in notes:
+        if not any(covers(earlier, note) for earlier in kept):
+            kept = [earlier for earlier in kept if not covers(note, earlier)] + [note]
+    return kept

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from pilelib._checks import Array
-from pilelib.borehole._constants import spans
+from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
-from pilelib.borehole._slices import Cone
+from pilelib.borehole._slices import Cone, Depths
 from pilelib.capacity._method import BELOW, Method
 
 _CONE = 0.0357  # m, its diameter
 _SAND, _CLAY = 2.05, 2.5  # Ic is under the first in sand and over the second in clay
+_UP, _DOWN = 80, 40  # tenths of a diameter, over which the Dutch average looks
 
 
 class _FromTheCone(Method):
@@ -44,10 +44,10 @@ class _FromTheCone(Method):
         reached = self.ground.depth < self.bottom
         return np.where(reached, values, values[reached][-1])
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
-        gaps = [gap for gap in self.cone.gaps if gap[0] < length + BELOW * self.D]
-        if gaps:
-            yield f"The sounding has no readings at {spans(*np.transpose(gaps))}: they are bridged."
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
+        if gaps := Depths(gap for gap in self.cone.gaps if gap[0] < length + BELOW * self.D):
+            said = f"The sounding has no readings at {gaps}: they are bridged."
+            yield Caution("unknown ground", said, gaps)
 
 
 class Unified(_FromTheCone):
@@ -102,21 +102,24 @@ class Unified(_FromTheCone):
     def _smoothed_dutch(self, length: Array) -> Array:
         """The Dutch average drops at once as a weak layer comes within 4D. Spread that over 1D."""
         step = 0.1 * self.D
-        tips = step * np.arange(length.min() // step - 5, length.max() // step + 7)
-        running = np.convolve(self._dutch(np.maximum(tips, step)), np.ones(11) / 11, "valid")
-        return np.asarray(np.interp(length, tips[5:-5], running))
+        first, last = length.min() // step, length.max() // step + 1
+        tips = step * np.arange(first - 5, last + 6)  # and half a diameter beyond, each way
+        sharp = self._dutch(np.maximum(tips, step))
+        smooth = np.convolve(sharp, np.ones(11) / 11, "valid")
+        return np.asarray(np.interp(length, tips[5:-5], smooth))
 
     def _dutch(self, length: Array) -> Array:
         """(I + II)/4 + III/2, which follows the weakest path down from the tip and back up."""
         step = 0.1 * self.D
-        levels = length[:, None] + step * np.arange(-80, 41)  # from 8D above to 4D below
+        levels = length[:, None] + step * np.arange(-_UP, _DOWN + 1)  # a row for each length
         running = self.ground.integral(self._continued(self.bearing), np.maximum(levels, 0))
-        above, below = np.split(np.diff(running) / step, [80], axis=1)
-        in_ground = np.clip(levels[:, 1:81] / step, 0, 1)  # a short pile has less than 8D
-        above = above / np.maximum(in_ground, 1e-9)
+        means = np.diff(running) / step  # over each step
+        in_ground = np.clip(levels[:, 1 : _UP + 1] / step, 0, 1)  # a short pile has less than 8D
+        above = means[:, :_UP] / np.maximum(in_ground, 1e-9)
+        below = means[:, _UP:]
         least_above = np.minimum.accumulate(above[:, ::-1], axis=1)
         least = np.full(length.shape, np.inf)
-        for steps in range(7, 41):  # down to each depth from 0.7D to 4D
+        for steps in range(7, _DOWN + 1):  # down to each depth from 0.7D to 4D
             back_up = np.minimum.accumulate(below[:, :steps][:, ::-1], axis=1)
             onward = np.minimum(least_above, back_up[:, -1:])
             third = np.average(onward, axis=1, weights=in_ground[:, ::-1])
@@ -130,10 +133,12 @@ class Unified(_FromTheCone):
     def uplift_share(self) -> Array:
         return np.where(self.clay, 1, 0.75)
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         yield from super().outside_its_range(length)
-        if (chosen := self.sensitive & self.ground.within(0, length) & (self.qc > 0)).any():
-            yield f"The clay at {self.ground.where(chosen)} looks sensitive: friction is halved."
+        if soft := self.ground.where(
+            self.sensitive & self.ground.within(0, length) & (self.qc > 0)
+        ):
+            yield Caution("range", f"The clay at {soft} looks sensitive: friction is halved.", soft)
 
 
 class Bored(_FromTheCone):
@@ -158,9 +163,10 @@ class Bored(_FromTheCone):
     def uplift_share(self) -> Array:
         return np.where(self.clay, 1, 0.8)
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         yield from super().outside_its_range(length)
         Ic, used = self.cone.Ic, self.ground.within(0, length + 1.5 * self.D) & (self.cone.qt > 0)
         outside = used & ((Ic < self._LEAST) | (Ic > self._MOST))
         if self.ground.thickness[outside].sum() > length / 10:
-            yield f"Ic is outside 1.5 to 3.6, the method's range, at {self.ground.where(outside)}."
+            odd = self.ground.where(outside)
+            yield Caution("range", f"Ic is outside 1.5 to 3.6, the method's range, at {odd}.", odd)

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.capacity._method import Method
 
@@ -58,10 +58,8 @@ class FHWA(Method):
     def pressure(self, length: Array) -> Array:
         return self.around(length, *self.reach)
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         used = self.ground.within(0, length + 2 * self.D) & self.grips
-        if (hard := used & self.ground.cohesive & (self.su > _MOST_SU)).any():
-            yield (
-                f"The clay at {self.ground.where(hard)} has su above {_MOST_SU} kPa. It is nearly "
-                "rock, and the FHWA's rule for clay may not hold."
-            )
+        if hard := self.ground.where(used & self.ground.cohesive & (self.su > _MOST_SU)):
+            said = f"The clay at {hard} has su above {_MOST_SU} kPa. It is nearly rock, and"
+            yield Caution("range", f"{said} the FHWA's rule for clay may not hold.", hard)

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array, Caution
 from pilelib.capacity._method import BELOW, Method
 
 _ALPHA = {"driven": 300, "bored": 150}  # kPa for each blow
@@ -41,11 +41,10 @@ class Japan(Method):
     def uplift_share(self) -> Array:
         return np.where(self.ground.granular, 2 / 3, 4 / 5)
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         if self.ground.cohesive[self.ground.within(0, length)][-1]:
-            yield (
-                "The tip is in clay or silt, where the Japanese formula's α·N is far too much. "
-                "We use 9·su instead."
-            )
+            said = "The tip is in clay or silt, where the Japanese formula's α·N is far too much."
+            yield Caution("tip", f"{said} We use 9·su instead.", [(length, length)])
         if self.bore:
-            yield "We know no Japanese rule for an open tip, so we use the API's test for a plug."
+            said = "We know no Japanese rule for an open tip, so we use the API's test for a plug."
+            yield Caution("range", said)

@@ -6,7 +6,7 @@ from typing import ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array, Caution
 from pilelib.borehole._slices import Slices
 from pilelib.pile import Pile
 
@@ -36,9 +36,8 @@ class Method:
     def __init__(self, pile: Pile, ground: Slices, installation: Installation, tip: Tip) -> None:
         self.pile, self.ground, self.installation, self.tip = pile, ground, installation, tip
         self.D = 2 * math.sqrt(pile.tip_area / math.pi)  # a square counts as a circle of its area
-        self.bore = (
-            self.D * (1 - 2 * (pile._sections[-1][1].wall or 0) / pile.diameter) * (tip == "open")
-        )
+        wall = pile._sections[-1][1].wall or 0
+        self.bore = self.D * (1 - 2 * wall / pile.diameter) if tip == "open" else 0.0
         self.su = ground.qu / 2
         # Made ground and peat settle, and may drag a pile down rather than hold it up.
         self.supports = ~ground.made & (ground.soil != "peat")
@@ -59,7 +58,7 @@ class Method:
         """Friction in a pull, over that in a push."""
         return np.ones_like(self.su)
 
-    def outside_its_range(self, length: float) -> Iterator[str]:
+    def outside_its_range(self, length: float) -> Iterator[Caution]:
         yield from ()
 
     @property

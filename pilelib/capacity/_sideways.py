@@ -6,9 +6,9 @@ from typing import cast
 import numpy as np
 
 from pilelib import winkler
+from pilelib._files.logs.soils import GRANULAR
 from pilelib.borehole import Constant, Stratum
 from pilelib.borehole._slices import Slices
-from pilelib.borehole._soils import GRANULAR
 from pilelib.lateral._soil import friction_angle
 from pilelib.winkler._laws import Law
 

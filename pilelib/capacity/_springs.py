@@ -1,23 +1,56 @@
 """From a method's limits to springs that rise to them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from pilelib import _ranges, winkler
-from pilelib._checks import Array
+from pilelib import winkler
+from pilelib._core import Array, Caution, ranges
+from pilelib._core.cautions import withheld
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.capacity._cpt import Unified
 from pilelib.capacity._method import Method
 from pilelib.capacity._sideways import reaction
+from pilelib.pile import Pile
 from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP, TIP_SETTLEMENT, TIP_SHARE
+from pilelib.winkler._laws import Role, Site
 
 _LAYERS = 25  # at least, along the pile. Each has the mean friction of its slices.
 _STEPS = np.linspace(0.05, 1, 20)
 _PEAK_SLIP, _FULL_TIP = 0.01, 0.1  # diameters
+_Shape: TypeAlias = tuple[
+    ArrayLike, ArrayLike
+]  # movements in m, and the share of the limit at each
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Spring(winkler.Tabulated):
+    """It knows its pile and its capacity's cautions, and so does any `Ground` made of it."""
+
+    _method: Method = field(repr=False, compare=False)
+    _cautions: tuple[Caution, ...] = field(repr=False, compare=False)
+
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
+        own, walled = self._method.pile._sections[-1][1], role == "tip" and self._method.bore > 0
+        if (made_for := _size(own, walled)) == (used_on := _size(site.pile, walled)):
+            return []
+        said = (
+            f"The {role} springs were found for a pile {made_for}, and this one is {used_on}. They "
+            "do not give its capacity: take the ground of capacity.axial for this pile."
+        )
+        return [Caution("input", said)]
+
+
+def _size(pile: Pile, walled: bool) -> str:
+    across = "square" if pile.shape == "square" else "wide"
+    wall = f", with a wall of {pile.wall or pile.diameter / 2:g} m" * walled
+    return f"{pile.diameter:g} m {across} and {pile.length:g} m long{wall}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,21 +77,22 @@ def rule(method: Method) -> str:
     return "our assumption: a parabola to 0.01D on the shaft, and a hyperbola to 0.1D at the tip"
 
 
-def ground(method: Method, length: float, tip_load: float) -> winkler.Ground:
+def ground(method: Method, tip_load: float, cautions: tuple[Caution, ...]) -> winkler.Ground:
     """It ends at the tip, for it belongs to this pile alone."""
-    friction = np.ravel(method.friction(np.array([length])))
+    spring = partial(_Spring, _method=method, _cautions=cautions)
+    friction = np.ravel(method.friction(np.array([method.pile.length])))
     share = method.uplift_share()
     water = None if math.isinf(method.ground.water_table) else method.ground.water_table
-    with _ranges.unchecked_units():  # the log has been checked
-        pushed = _layers(method, length, friction, _tip(method, tip_load), pull=False)
-        pulled = _layers(method, length, friction * share, None, pull=True)
+    with ranges.unchecked_units(), withheld():  # the log has been checked
+        pushed = _layers(method, spring, friction, spring(*_tip(method), tip_load))
+        pulled = _layers(method, spring, friction * share, tip=None)
         return _Ground(pushed, water, None if (share == 1).all() else _Ground(pulled, water))
 
 
 def _layers(
-    method: Method, length: float, friction: Array, tip: winkler.Tabulated | None, pull: bool
+    method: Method, spring: Callable[..., _Spring], friction: Array, tip: _Spring | None
 ) -> list[winkler.Layer]:
-    slices, layers = method.ground, []
+    slices, length, layers = method.ground, method.pile.length, []
     jumps = [*slices.levels[slices.levels < length - 1e-6], length]
     for upper, lower in pairwise(jumps):
         stratum = slices.strata[slices.stratum[slices.within(upper, lower)][0]]
@@ -71,7 +105,7 @@ def _layers(
                     bottom,
                     float(slices.mean(slices.unit_weight, top, bottom)),
                     reaction=reaction(slices, stratum, top, bottom),
-                    friction=_shaft(method, limit, (top + bottom) / 2, pull),
+                    friction=spring(*_shaft(method, (top + bottom) / 2, pull=tip is None), limit),
                     tip=tip if bottom == length else None,
                     name=stratum.soil,
                 )
@@ -79,7 +113,7 @@ def _layers(
     return layers
 
 
-def _shaft(method: Method, limit: float, depth: float, pull: bool) -> winkler.Tabulated:
+def _shaft(method: Method, depth: float, pull: bool) -> _Shape:
     D, peak = method.D, _PEAK_SLIP
     if isinstance(method, Unified):
         i = np.searchsorted(method.ground.edges, depth) - 1
@@ -87,15 +121,15 @@ def _shaft(method: Method, limit: float, depth: float, pull: bool) -> winkler.Ta
             scale = method.qc[i] ** 0.5 * method.ground.stress[i] ** 0.25 / ATMOSPHERE**0.75
             peak = scale / (625 if pull else 1250)
     elif method.installation == "driven":
-        return winkler.Tabulated(D * np.array(SHAFT_SLIP), SHAFT_SHARE, limit)
-    return winkler.Tabulated(peak * D * _STEPS, 2 * _STEPS - _STEPS**2, limit)
+        return D * np.array(SHAFT_SLIP), SHAFT_SHARE
+    return peak * D * _STEPS, 2 * _STEPS - _STEPS**2
 
 
-def _tip(method: Method, load: float) -> winkler.Tabulated:
+def _tip(method: Method) -> _Shape:
     D, share = method.D, _STEPS
     if isinstance(method, Unified):
-        return winkler.Tabulated(D * 0.01 * share / (1 - 0.9 * share), share, load)
+        return D * 0.01 * share / (1 - 0.9 * share), share
     if method.installation == "driven":
-        return winkler.Tabulated(D * np.array(TIP_SETTLEMENT), TIP_SHARE, load)
+        return D * np.array(TIP_SETTLEMENT), TIP_SHARE
     # Boring loosens the ground that driving would have packed, so this tip starts softer.
-    return winkler.Tabulated(_FULL_TIP * D * share / (2 - share), share, load)
+    return _FULL_TIP * D * share / (2 - share), share

@@ -7,13 +7,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
+from pilelib import capacity
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+)
 from pilelib.borehole import Borehole, Constant, Constants
-from pilelib.borehole._correlations import MODULUS_RULE, POISSON
-from pilelib.capacity._axial import unwarned
+from pilelib.borehole._correlations import POISSON, SHEAR_RULE
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
 from pilelib.group._layout import checked
@@ -29,19 +35,29 @@ class _Single(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CapResult(Tabular):
+class CapResult(Result):
     """What `rigid_cap` finds. `constants` are those that `from_borehole` derived."""
 
     settlement: float = field(metadata=about("of the cap, under the load", "m"))
     settlement_ratio: float = field(metadata=about("over that of one pile with the mean load"))
     loads: Array = field(metadata=about("on each pile", "kN"))
-    notes: tuple[str, ...] = field(metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
     constants: Constants | None = None
+
+    @property
+    def head_displacement(self) -> float:
+        """`settlement`, under the name that it has in every other result."""
+        return self.settlement
+
+    @property
+    def load(self) -> float:
+        """On the cap, kN."""
+        return float(self.loads.sum())
 
 
 def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float | None) -> _Single:
     EA, L, r = _required(pile, "EA"), pile.length, math.sqrt(pile.tip_area / math.pi)
-    G, nu = _ranges.positive("soil modulus", "G", G), check.between("nu", nu, 0, 0.5)
+    G, nu = ranges.positive("soil modulus", "G", G), check.between("nu", nu, 0, 0.5)
     rho = 1 if G_mid is None else check.between("G_mid", G_mid, G / 2, G, "kPa") / G
     xi = 1 if G_base is None else G / check.between("G_base", G_base, G, math.inf, "kPa")
     rm = (0.25 + xi * (2.5 * rho * (1 - nu) - 0.25)) * L
@@ -57,7 +73,8 @@ def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float 
     shape = (1 + omega) * np.exp(-mu * z) + (1 - omega) * np.exp(-mu * (2 * L - z))
     shape /= (1 + omega) + (1 - omega) * math.exp(-2 * mu * L)
     if rho < 0.9 and mu * L > 2:
-        check.warn("The pile is long, and works in the softer ground above G_mid. K is too large.")
+        said = "The pile is long, and works in the softer ground above G_mid. K is too large."
+        warn("range", said)
     follows = float(rho * shaft * L * np.mean(shape**2) / stiffness)
     # In uniform ground the tip's part is about a hundredth, so only a firmer base is counted.
     return _Single(stiffness, r, rm, follows, float((1 - xi) * tip * shape[-1] ** 2 / stiffness))
@@ -81,6 +98,7 @@ def pile_stiffness(
     return _single(pile, G, nu, G_mid, G_base).stiffness
 
 
+@carries_cautions
 def rigid_cap(
     pile: Pile,
     load: float,
@@ -124,13 +142,15 @@ def rigid_cap(
     shares = loads_for_each @ amounts
     if not np.allclose(motions.T @ shares, unit_load, atol=1e-6):
         raise PileError(f"at is {at}, off the line of the piles, so the cap would tip over.")
-    notes = _ranges.movement(pile.diameter, P * amounts[0])
+    ranges.movement(pile.diameter, P * amounts[0])
+    pile._warn_if_squashed(np.zeros(1), P * shares[:, None])  # at the heads
     if shares.min() < 0:
-        notes.append("Some piles are loaded against the rest. Check them for that direction too.")
+        warn("range", "Some piles are loaded against the rest. Check them for that direction too.")
     ratio = float(amounts[0] * one.stiffness * len(xy))
-    return CapResult(float(P * amounts[0]), ratio, P * shares, check.warn_of(notes))
+    return CapResult(float(P * amounts[0]), ratio, P * shares)
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile,
     load: float,
@@ -145,15 +165,15 @@ def from_borehole(
 
     A group feels much deeper ground than one pile does, so the second mean goes down by the
     group's width. It is harmonic, since a soft seam adds its own compression. These rules are ours.
-    The other arguments go to `capacity.axial`: a mean load above its limit is refused, and a pile
-    with over half of it warns.
+    The other arguments go to `capacity.axial`: the result carries its cautions, a mean load above
+    its limit is refused, and a pile with over half of it warns.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 40, "clay", qu=135)], water_table=0)
     >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 500, log, [(0, 0)]).constants["G"])
     8500
     """
-    c = unwarned(pile, log, method, installation, tip)
+    c = capacity.axial(pile, log, method, installation, tip)
     xy, L, slices = checked(pile, positions)[0], pile.length, log._slices
     limit = c.ultimate_load if check.number("load", load, "kN") >= 0 else c.uplift_load
     if abs(load) > len(xy) * limit:
@@ -161,38 +181,34 @@ def from_borehole(
             f"load is {load:g} kN, above the {len(xy) * limit:.0f} kN of all the piles."
         )
     reach = L + max(_plan(pile, xy)[0], 2 * pile.diameter)
-    slices.require_strength(reach)
-    moduli = slices.modulus / (2 * (1 + POISSON))
-    G = float(slices.mean(moduli, 0, L))
-    base = 1 / float(slices.mean(1 / np.maximum(moduli, 1), L, reach))
-    with check.keeping_notes() as notes:
-        if log.bottom < reach:
-            check.warn(f"The group feels the ground to {reach:.1f} m, below the end of the log.")
-        if base < 0.9 * G:
-            check.warn("The ground under the tips is the softer, so the group will settle more.")
-        found = rigid_cap(pile, load, xy, G, POISSON, G_base=max(base, G))
-        if (most := abs(found.loads).max()) > limit / 2:
-            check.warn(
-                f"One pile takes {most:,.0f} kN of its {limit:,.0f}: too much to be elastic."
-            )
+    G = slices.known_mean(slices.shear_modulus, 0, L)
+    base = 1 / slices.known_mean(1 / np.maximum(slices.shear_modulus, 1), L, reach)
+    if log.bottom < reach:
+        said = f"The group feels the ground to {reach:.1f} m, below the end of the log."
+        warn("unknown ground", said, [(log.bottom, reach)])
+    if base < 0.9 * G:
+        said = "The ground under the tips is the softer, so the group will settle more."
+        warn("weak layer", said, [(L, reach)])
+    G_base = max(base, G)
+    found = rigid_cap(pile, load, xy, G, POISSON, G_base=G_base)
+    if (most := abs(found.loads).max()) > limit / 2:
+        said = f"One pile takes {most:,.0f} kN of its {limit:,.0f}: too much to be elastic."
+        warn("overload", said)
     constants = [
-        Constant("G", G, "kPa", f"Es/2.7, where Es is {MODULUS_RULE}", 0, L),
-        Constant(
-            "G_base", max(base, G), "kPa", "the same, as a harmonic mean; at least G", L, reach
-        ),
+        Constant("G", G, "kPa", SHEAR_RULE, 0, L),
+        Constant("G_base", G_base, "kPa", "the same, as a harmonic mean; at least G", L, reach),
     ]
-    return replace(found, constants=Constants(constants), notes=tuple(notes))
+    return replace(found, constants=Constants(constants))
 
 
 def _plan(pile: Pile, xy: Array) -> tuple[float, float]:
     """The short and the long side of the least rectangle around the piles, however it is turned."""
     angle = np.radians(np.arange(0, 90, 0.25))
-    along, across = (
-        np.array([np.cos(angle), np.sin(angle)]),
-        np.array([-np.sin(angle), np.cos(angle)]),
-    )
-    sides = np.array([np.ptp(xy @ axis, axis=0) for axis in (along, across)]) + pile.diameter
-    B, W = sorted(sides[:, sides.prod(axis=0).argmin()].tolist())
+    x, y, cos, sin = xy[:, :1], xy[:, 1:], np.cos(angle), np.sin(angle)  # a column for each angle
+    along = np.ptp(x * cos + y * sin, axis=0) + pile.diameter
+    across = np.ptp(y * cos - x * sin, axis=0) + pile.diameter
+    best = np.argmin(along * across)
+    B, W = sorted([float(along[best]), float(across[best])])
     return B, W
 
 
@@ -212,7 +228,7 @@ def block_capacity(
     11928
     """
     (B, W), L = _plan(pile, checked(pile, positions)[0]), pile.length
-    side = _ranges.positive("soil strength", "su", su)
-    base = side if su_base is None else _ranges.positive("soil strength", "su_base", su_base)
+    side = ranges.positive("soil strength", "su", su)
+    base = side if su_base is None else ranges.positive("soil strength", "su_base", su_base)
     Nc = min(5 * (1 + 0.2 * B / W) * (1 + 0.2 * L / B), 9)
     return 2 * L * (B + W) * side + B * W * Nc * base

@@ -1,17 +1,15 @@
 """A group pushed sideways. Each row stands in the shadow of the one in front."""
 
-import warnings
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib import _checks as check
 from pilelib import winkler
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
-from pilelib.errors import PileError, PileWarning
+from pilelib._core import Array, Caution, Result, about, carries_cautions, check
+from pilelib._core.cautions import withheld
+from pilelib.errors import PileError
 from pilelib.group._layout import checked
 from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
@@ -21,7 +19,7 @@ _AT_THREE, _AT_FIVE = (0.8, 0.4, 0.3), (1.0, 0.85, 0.7)  # diameters apart, for 
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class RowsResult(Tabular):
+class RowsResult(Result):
     """What `lateral` finds. `rows` has the result for a pile in rows 1, 2, and 3 or later."""
 
     load: float = field(metadata=about("on the cap", "kN"))
@@ -30,7 +28,7 @@ class RowsResult(Tabular):
     loads: Array = field(metadata=about("on each pile", "kN"))
     multipliers: Array = field(metadata=about("of each pile"))
     rows: tuple[winkler.LateralResult, ...]
-    notes: tuple[str, ...] = field(metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
 def p_multiplier(spacing: float, row: int) -> float:
@@ -52,6 +50,7 @@ def p_multiplier(spacing: float, row: int) -> float:
     return float(np.interp(spacing, (3, 5), (_AT_THREE[i], _AT_FIVE[i])))
 
 
+@carries_cautions
 def lateral(
     pile: Pile,
     load: float,
@@ -90,8 +89,7 @@ def lateral(
     def unbalanced(moved: float) -> float:
         return float(counts @ [r.load for r in rows_at(moved)]) - total
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", PileWarning)  # only those of the answer matter
+    with withheld():  # only the cautions of the answer matter
         low, high = 0.0, 0.002 * pile.diameter
         while unbalanced(high) < 0:
             low, high = high, 1.2 * high
@@ -101,11 +99,11 @@ def lateral(
                     "movement: the ground fails, or the piles buckle."
                 )
         moved = float(brentq(unbalanced, low, high, rtol=1e-6))
-    with check.keeping_notes() as notes:
-        rows = rows_at(moved)
-    loads, multipliers = np.array([r.load for r in rows])[row - 1], np.array(factors)[row - 1]
+    rows = rows_at(moved)
+    loads = np.array([r.load for r in rows])[row - 1]
+    multipliers = np.array(factors)[row - 1]
     moment = max(float(r.max_moment) for r in rows)
-    return RowsResult(total, moved, moment, loads, multipliers, tuple(rows), tuple(notes))
+    return RowsResult(total, moved, moment, loads, multipliers, tuple(rows))
 
 
 def _row_numbers(x: Array, diameter: float) -> np.ndarray:

@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 
-from pilelib import _checks as check
-from pilelib._checks import Array
+from pilelib._core import Array, check, warn
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 
@@ -38,8 +37,8 @@ def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
         )
     distance = cdist(xy, xy)
     np.fill_diagonal(distance, np.inf)
-    clear = np.maximum(cdist(xy, xy, "chebyshev"), np.diag(distance.diagonal()))
-    clear = clear if pile.shape == "square" else distance
+    clear = cdist(xy, xy, "chebyshev" if pile.shape == "square" else "euclidean")
+    np.fill_diagonal(clear, np.inf)
     if clear.min() < pile.diameter * (1 - 1e-9):
         i, j = np.unravel_index(clear.argmin(), clear.shape)
         raise PileError(
@@ -47,5 +46,7 @@ def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
             f"and each is {pile.diameter:g} m wide."
         )
     if len(xy) > 1 and distance.min() > 200 * pile.diameter:
-        check.warn(f"The nearest piles are {distance.min():,.0f} m apart. Positions are in metres.")
+        warn(
+            "unit", f"The nearest piles are {distance.min():,.0f} m apart. Positions are in metres."
+        )
     return xy, distance

@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib._estimates import LateralEstimate
+from pilelib._core import carries_cautions, check, warn, warn_of
+from pilelib._core.cautions import withheld
 from pilelib.borehole import Borehole, Constant, Constants
+from pilelib.borehole._estimates import LateralEstimate
 from pilelib.borehole._slices import Slices
 from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang
@@ -17,6 +18,7 @@ from pilelib.pile import Pile, _required
 _DENSEST = 50  # the N at which φ is about 45°
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile, load: ArrayLike, log: Borehole, *, height: float = 0.0, head: Head = "free"
 ) -> LateralEstimate:
@@ -37,33 +39,27 @@ def from_borehole(
     resisted = _required(pile, "yield_moment") * (2 if head == "fixed" else 1)
     depth = 5 * pile.diameter
     for _ in range(12):  # the depth that matters depends on the soil, and the soil on that depth
-        soil = _mean_soil(ground, depth)
+        with withheld() as of_the_soil:
+            soil = _mean_soil(ground, depth)
         hinge = _broms.ultimate(soil, pile.diameter, h, resisted).depth
-        depth = (depth + hinge + 1 / _chang.characteristic(pile, subgrade_modulus(pile, soil))) / 2
-    loads = check.numbers("load", load, "kN")
-    with check.keeping_notes() as notes:
-        r = analyse(pile, soil, h, head, uniform_depth=log.bottom)
-        if (unlike := _unlike(ground, soil, depth)).any():
-            check.warn(
-                f"The parabola needs one soil down to {depth:.1f} m, but the ground at "
-                f"{ground.where(unlike)} is far from its mean. Use layered springs."
-            )
-        if head == "fixed":
-            check.warn("The parabola's moment at a fixed head assumes elastic soil, so may be low.")
-        moment = np.maximum(r.moment_below_ground(loads), r.elastic_head_moment(loads))
-        moved = r.deflection(loads)
-    constants = [Constant(*row, 0, depth) for row in _described(soil, r.k0)]
-    return LateralEstimate(
-        check.plain(loads), moved, check.plain(moment), r.ultimate_load, r, Constants(constants),
-        tuple(notes),
-    )  # fmt: skip
+        beta = _chang.characteristic(pile, subgrade_modulus(pile, soil))
+        depth = (depth + hinge + 1 / beta) / 2
+    warn_of(of_the_soil)
+    loads = check.plain(check.numbers("load", load, "kN"))
+    r = analyse(pile, soil, h, head, uniform_depth=log.bottom)
+    if unlike := ground.where(_unlike(ground, soil, depth)):
+        said = f"The parabola needs one soil down to {depth:.1f} m, but the ground at {unlike} is"
+        warn("range", f"{said} far from its mean. Use layered springs.", unlike)
+    if head == "fixed":
+        warn("range", "The parabola's moment at a fixed head assumes elastic soil, so may be low.")
+    moment = check.plain(np.maximum(r.moment_below_ground(loads), r.elastic_head_moment(loads)))
+    constants = Constants(Constant(*row, 0, depth) for row in _described(soil, r.k0))
+    return LateralEstimate(loads, r.deflection(loads), moment, r.ultimate_load, r, constants)
 
 
 def _mean_soil(ground: Slices, depth: float) -> Clay | Sand:
-    ground.require_strength(depth)
-    sand, clay = (
-        float(ground.mean(1.0 * kind, 0, depth)) for kind in (ground.granular, ground.cohesive)
-    )
+    sand = ground.known_mean(1.0 * ground.granular, 0, depth)  # as shares of that depth
+    clay = ground.known_mean(1.0 * ground.cohesive, 0, depth)
     if sand > clay:
         N = float(ground.mean(np.minimum(ground.N, _DENSEST) * ground.granular, 0, depth)) / sand
         weight = 2 * float(ground.mean(ground.stress, 0, depth)) / depth  # gives the same mean σ′

@@ -8,10 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+)
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 
@@ -20,7 +26,7 @@ LONG = 3.0  # β times the elastic length of a pile that counts as long
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Profile(Tabular):
+class Profile(Result):
     """The state of an elastic pile. With several loads, each array has a row per load.
 
     Depth is measured down from the ground. Deflection is positive along the load and soil
@@ -39,6 +45,12 @@ class Profile(Tabular):
     shear: Array
     reaction: Array
     load: Values | None = None
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
+
+    @property
+    def max_moment(self) -> Values:
+        """The largest in size, the head included, as in every other result (kN·m)."""
+        return check.plain(np.maximum(self.head_moment, self.moment_below_ground))
 
 
 def characteristic(pile: Pile, k0: float) -> float:
@@ -70,7 +82,7 @@ def check_head(pile: Pile, height: float, head: Head) -> float:
     check.instance("pile", pile, Pile)
     check.choice("head", head, ("free", "fixed"))
     h = check.non_negative("height", height, "m")
-    _ranges.plausible("height", "height", h, per=pile.diameter)
+    ranges.plausible("height", "height", h, per=pile.diameter)
     return h
 
 
@@ -86,6 +98,7 @@ def check_long(pile: Pile, beta: float, plastic_depth: float = 0.0) -> float:
     return needed
 
 
+@carries_cautions
 def elastic(
     pile: Pile,
     load: ArrayLike,
@@ -110,14 +123,14 @@ def elastic(
     """
     h, EI = check_head(pile, height, head), _required(pile, "EI")
     Q = check.numbers("load", load, "kN")
-    beta = characteristic(pile, _ranges.positive("subgrade modulus", "k0", k0))
+    beta = characteristic(pile, ranges.positive("subgrade modulus", "k0", k0))
     check_long(pile, beta)
     if depth is None:
         depth = np.union1d(np.linspace(-h, 0, 11), np.linspace(0, pile.length, 201))
     z = np.atleast_1d(check.numbers("depth", depth, "m", -h, pile.length))
     check.profile_size(Q, z)
     moved = Q * flexibility(EI, beta, h, head)
-    check.warn_of(_ranges.movement(pile.diameter, moved))
+    ranges.movement(pile.diameter, moved)
 
     # The state under a unit load: the ground's waves, plus a cantilever where z is negative.
     Mg = h - head_arm(beta, h, head)
@@ -164,7 +177,7 @@ def back_calculate_kh(
     if loads.shape != moved.shape:
         raise PileError(f"There are {loads.size} loads and {moved.size} deflections; give pairs.")
     check.searches(loads)
-    _ranges.plausible("deflection", "deflection", moved.max(), per=pile.diameter)
+    ranges.plausible("deflection", "deflection", moved.max(), per=pile.diameter)
     cantilever = h**3 / ((3 if head == "free" else 12) * EI)
 
     def one(Q: float, y: float) -> float:

@@ -4,10 +4,17 @@ from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+)
 from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang
 from pilelib.lateral._chang import Head
@@ -18,7 +25,7 @@ _ROUND_OFF = 1 + 1e-12  # so that Qu itself survives a change of units
 
 
 @dataclass(frozen=True, repr=False)
-class Analysis(Tabular):
+class Analysis(Result):
     """What `analyse` finds. Its methods take a load in kN, or an array of them, up to Qu."""
 
     pile: Pile
@@ -36,6 +43,7 @@ class Analysis(Tabular):
     required_uniform_depth: float = field(metadata=about("Ly + 1/β", "m"))
     required_length: float = field(metadata=about("Ly + 3/β", "m"))
     head_yield_load: float | None = field(metadata=about("the head yields by this load", "kN"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
     def deflection(self, load: ArrayLike) -> Values:
         """Deflection at the load, m: δ = Ad·Q + (δy − Ad·Qu)·(Q/Qu)² (eq. 18).
@@ -71,9 +79,10 @@ class Analysis(Tabular):
         """
         Q = self._load(load)
         if self.head_yield_load and Q.max() > self.head_yield_load * _ROUND_OFF:
-            check.warn(
+            warn(
+                "yield",
                 f"load is {Q.max():g} kN, but the head yields by {self.head_yield_load:.1f} kN: "
-                "the elastic moment is more than the pile can carry."
+                "the elastic moment is more than the pile can carry.",
             )
         return check.plain(Q * _chang.head_arm(self.beta, self.height, self.head))
 
@@ -91,6 +100,7 @@ class Analysis(Tabular):
         return Q
 
 
+@carries_cautions
 def analyse(
     pile: Pile,
     soil: Clay | Sand,
@@ -145,16 +155,18 @@ def analyse(
         head_yield_load=min(My / arm, state.load) if head == "fixed" else None,
     )
     if uniform_depth is not None:
-        uniform_depth = _ranges.positive("length", "uniform_depth", uniform_depth)
+        uniform_depth = ranges.positive("length", "uniform_depth", uniform_depth)
         if uniform_depth < result.required_uniform_depth:
-            check.warn(
+            warn(
+                "range",
                 f"The ground is uniform to {uniform_depth:g} m, but the method needs it uniform "
-                f"to Ly + 1/β = {result.required_uniform_depth:.2f} m."
+                f"to Ly + 1/β = {result.required_uniform_depth:.2f} m.",
             )
     if result.Am * state.load > My or result.Ad * state.load > result.ultimate_deflection:
-        check.warn(
+        warn(
+            "range",
             f"With k0 = {k0:.4g} kN/m³ the soil is too soft for its strength: the elastic line "
             "passes the ultimate point, so a parabola bends the wrong way and Broms' load may "
-            "be too high."
+            "be too high.",
         )
     return result

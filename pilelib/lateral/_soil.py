@@ -4,9 +4,7 @@ import math
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._display import Tabular, about
+from pilelib._core import Tabular, about, carries_cautions, check, ranges, warn
 from pilelib.borehole._correlations import MODULUS_PER_BLOW, MODULUS_PER_QU
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
@@ -32,9 +30,10 @@ def friction_angle(N: float, estimate: Estimate = "mean") -> float:
     if estimate == "upper":
         return min(phi, _STEEPEST)
     if phi > _STEEPEST:
-        check.warn(
+        warn(
+            "range",
             f"N = {N:g} gives a {estimate} phi of {phi:.1f}°, above the {_STEEPEST:g}° at which "
-            "the upper estimate stops. Give phi yourself."
+            "the upper estimate stops. Give phi yourself.",
         )
     return phi
 
@@ -57,8 +56,9 @@ class Clay(Tabular):
     k0: float | None = field(default=None, metadata=about("subgrade modulus, as given", "kN/m³"))
     nu: float = field(default=0.5, metadata=about("Poisson's ratio"))
 
+    @carries_cautions
     def __post_init__(self) -> None:
-        _ranges.positive("soil strength", "qu", self.qu)
+        ranges.positive("soil strength", "qu", self.qu)
         _check_stiffness(self)
 
     @property
@@ -93,6 +93,7 @@ class Sand(Tabular):
     # copy with another N gets its own angle.
     _estimated: tuple[Estimate, float] | None = field(compare=False)
 
+    @carries_cautions
     def __init__(
         self,
         N: float | None = None,
@@ -118,7 +119,7 @@ class Sand(Tabular):
             phi = estimated[1]
         else:
             phi = check.between("phi", phi, 10, 60, "degrees")
-        unit_weight = _ranges.positive("effective unit weight", "unit_weight", unit_weight)
+        unit_weight = ranges.positive("effective unit weight", "unit_weight", unit_weight)
         vars(self).update(N=N, unit_weight=unit_weight, phi=phi, Es=Es, k0=k0, nu=nu)
         vars(self).update(_estimated=estimated)
         _check_stiffness(self)
@@ -134,9 +135,9 @@ def _check_stiffness(soil: Clay | Sand) -> None:
     if soil.Es is not None and soil.k0 is not None:
         raise PileError(f"Both Es ({soil.Es}) and k0 ({soil.k0}) are given; give one of them.")
     if soil.Es is not None:
-        _ranges.positive("soil modulus", "Es", soil.Es)
+        ranges.positive("soil modulus", "Es", soil.Es)
     if soil.k0 is not None:
-        _ranges.positive("subgrade modulus", "k0", soil.k0)
+        ranges.positive("subgrade modulus", "k0", soil.k0)
 
 
 def _soil_modulus(soil: Clay | Sand) -> float:

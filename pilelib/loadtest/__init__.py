@@ -7,7 +7,6 @@ usual readings beside it. `pilelib.report` puts them all on a calculation sheet.
 from pilelib.loadtest._criteria import criteria
 from pilelib.loadtest._criterion import Criterion
 from pilelib.loadtest._crossings import davisson, ten_percent
-from pilelib.loadtest._file.read import read
 from pilelib.loadtest._fit import Fit, fit, weibull
 from pilelib.loadtest._lines import (
     brinch_hansen,
@@ -17,6 +16,7 @@ from pilelib.loadtest._lines import (
     semi_log_break,
     van_der_veen,
 )
+from pilelib.loadtest._read import read
 from pilelib.loadtest._test import LoadTest
 
 __all__ = [

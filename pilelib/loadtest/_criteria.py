@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from pilelib import _checks as check
+from pilelib._core import check
 from pilelib.errors import PileError
-from pilelib.loadtest._criterion import ABOUT, SIDEWAYS, Criterion, doubted, result
+from pilelib.loadtest._criterion import ABOUT, Criterion, doubted, not_available, result
 from pilelib.loadtest._crossings import davisson, misfits, ten_percent
 from pilelib.loadtest._fit import quiet_fit
 from pilelib.loadtest._lines import (
@@ -64,6 +64,5 @@ def criteria(
         try:
             found[name] = doubted(method(test), doubts)
         except PileError as error:
-            why = SIDEWAYS if test.kind == "lateral" else str(error)
-            found[name] = Criterion(name, None, "not available", why, *ABOUT[name])
+            found[name] = not_available(name, test, str(error))
     return found

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
+from pilelib._core import Array, Caution, Result, about
 from pilelib.loadtest._fit import FARTHEST
 from pilelib.loadtest._test import LoadTest, failure
 
@@ -59,7 +58,7 @@ class Points(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Criterion(Tabular):
+class Criterion(Result):
     """One reading of a test. Its `status` is one of
 
     - "reached": the load lies within the test;
@@ -68,7 +67,7 @@ class Criterion(Tabular):
     - "not reached": the test did not get there, or its curve does not level off;
     - "not available": readings or the pile's data are missing, or the test is lateral.
 
-    In the last two cases `load` is None.
+    In the last two cases `load` is None. `notes` has the test's cautions, and the parts of `note`.
 
     A criterion that draws a line keeps the `readings` that it used, and points along that `line`.
     Each is a pair of arrays, `load` and `settlement`. `teaching.plot_criteria` draws them.
@@ -82,33 +81,46 @@ class Criterion(Tabular):
     caveat: str
     readings: Points | None = field(default=None, compare=False)
     line: Points | None = field(default=None, compare=False)
+    notes: tuple[Caution, ...] = field(default=(), compare=False)
 
 
-SIDEWAYS = "This is a lateral test, and the criterion is for an axial one."
+_SIDEWAYS = "This is a lateral test, and the criterion is for an axial one."
 NO_LIMIT = "The curve does not level off."
+
+
+def _bare(name: str, test: LoadTest, load: float | None, status: str) -> Criterion:
+    return Criterion(name, load, status, None, *ABOUT[name], notes=test._cautions)
+
+
+def not_available(name: str, test: LoadTest, why: str = "") -> Criterion:
+    why = _SIDEWAYS if test.kind == "lateral" else why
+    return noted(_bare(name, test, None, "not available"), Caution("no answer", why))
 
 
 def result(name: str, test: LoadTest, load: float | None, note: str | None = None) -> Criterion:
     if test.kind == "lateral":
-        return Criterion(name, None, "not available", SIDEWAYS, *ABOUT[name])
+        return not_available(name, test)
     if load is None:
-        return doubted(Criterion(name, None, "not reached", note, *ABOUT[name]), test._grave)
+        return doubted(noted(_bare(name, test, None, "not reached"), note), test._grave)
     beyond = load / test.load.max()
     status = "reached" if beyond <= 1 else "extrapolated" if beyond <= FARTHEST else "unreliable"
     if beyond > 1:
         note = note or failure(test)
-    return doubted(Criterion(name, float(load), status, note, *ABOUT[name]), test._grave)
+    return doubted(noted(_bare(name, test, float(load), status), note), test._grave)
 
 
-def doubted(found: Criterion, doubts: list[str]) -> Criterion:
+def doubted(found: Criterion, doubts: list[Caution]) -> Criterion:
     if not doubts or found.status == "not available":
         return found
-    found = replace(found, status="unreliable" if found.load else found.status)
-    return found if doubts[0] in (found.note or "") else noted(found, doubts[0])
+    return noted(replace(found, status="unreliable" if found.load else found.status), doubts[0])
 
 
-def noted(found: Criterion, note: str) -> Criterion:
-    return replace(found, note=f"{found.note} {note}" if found.note else note)
+def noted(found: Criterion, note: str | None) -> Criterion:
+    if not note or note in (found.note or ""):  # nothing is said twice
+        return found
+    caution = note if isinstance(note, Caution) else Caution("range", note)
+    notes = tuple(dict.fromkeys([*found.notes, caution]))
+    return replace(found, note=f"{found.note or ''} {note}".lstrip(), notes=notes)
 
 
 def limit(name: str, test: LoadTest, load: float | None) -> Criterion:

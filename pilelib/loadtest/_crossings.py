@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib import _ranges
+from pilelib._core import Caution, carries_cautions, check, ranges
 from pilelib.loadtest._criterion import Criterion, Points, doubted, noted, result
 from pilelib.loadtest._test import LoadTest, loading_points
 from pilelib.pile import Pile, _required
@@ -15,10 +14,8 @@ from pilelib.units import INCH
 def _with_line(name: str, test: LoadTest, offset: float, flexibility: float) -> Criterion:
     check.instance("test", test, LoadTest)
     loads = np.array([0, 1.1 * test.load.max()])
-    found, line = (
-        _crossing(name, test, offset, flexibility),
-        Points(loads, offset + flexibility * loads),
-    )
+    line = Points(loads, offset + flexibility * loads)
+    found = _crossing(name, test, offset, flexibility)
     return replace(found, readings=Points(*loading_points(test)), line=line)
 
 
@@ -39,6 +36,7 @@ def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> C
     return result(name, test, None, f"At the largest load it needs {needed:.1f} mm.")
 
 
+@carries_cautions
 def davisson(test: LoadTest, pile: Pile) -> Criterion:
     """Davisson's load, kN: where the curve meets S = P·L/EA + 3.81 mm + D/120.
 
@@ -61,16 +59,17 @@ def davisson(test: LoadTest, pile: Pile) -> Criterion:
     return doubted(found, misfits(test, pile))
 
 
-def misfits(test: LoadTest, pile: Pile) -> list[str]:
+def misfits(test: LoadTest, pile: Pile) -> list[Caution]:
     """Signs that the pile's data and the readings are not in the same units."""
     found = pile._doubts()[:1]
     if test.kind == "compression":
         largest = test.load.max()
-        found += _ranges.doubt("test pressure", "The largest load", largest, per=pile.tip_area)
+        found += ranges.doubt("test pressure", "The largest load", largest, per=pile.tip_area)
     deepest = test.settlement.max()
-    return found + _ranges.doubt("deflection", "The largest movement", deepest, per=pile.diameter)
+    return found + ranges.doubt("deflection", "The largest movement", deepest, per=pile.diameter)
 
 
+@carries_cautions
 def ten_percent(test: LoadTest, pile: Pile) -> Criterion:
     """The load, kN, at a settlement of a tenth of the pile's diameter or width.
 
@@ -78,6 +77,5 @@ def ten_percent(test: LoadTest, pile: Pile) -> Criterion:
     'not reached'
     """
     check.instance("pile", pile, Pile)
-    return doubted(
-        _with_line("10 % of the diameter", test, pile.diameter / 10, 0), misfits(test, pile)
-    )
+    found = _with_line("10 % of the diameter", test, pile.diameter / 10, 0)
+    return doubted(found, misfits(test, pile))

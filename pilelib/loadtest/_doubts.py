@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pilelib import _ranges
-from pilelib._checks import Array
+from pilelib._core import Array, Caution, ranges
 from pilelib.units import MM
 
 
-def grave(P: Array, S: Array, rows: Sequence[int]) -> list[str]:
+def grave(P: Array, S: Array, rows: Sequence[int]) -> list[Caution]:
     """Doubts about the whole test. While one stands, no criterion can be relied on."""
-    said = _ranges.doubt("test load", "The largest load", P.max())
-    said += _ranges.doubt("test settlement", "The largest settlement", S.max())
+    said = []
+    sizes = ranges.doubt("test load", "The largest load", P.max())
+    sizes += ranges.doubt("test settlement", "The largest settlement", S.max())
     if runs_backward(P, S):
         said.append(
             f"The pile is deeper in row {rows[0]} than in row {rows[-1]}. The readings must be in "
@@ -26,7 +26,7 @@ def grave(P: Array, S: Array, rows: Sequence[int]) -> list[str]:
         )
     if P.size > 2 and np.ptp(P[P > 0]) == 0 and np.count_nonzero(P) > 2:
         said.append(f"Every load is {P.max():g} kN. If those are increments, add them up.")
-    return said
+    return sizes + [Caution("readings", sentence) for sentence in said]
 
 
 def runs_backward(P: Array, S: Array) -> bool:
@@ -52,7 +52,7 @@ def false_zero(P: Array, S: Array) -> float:
     return float(max(S[0] - 1.5 * flexibility * max(P[0], 0), 0))
 
 
-def slips(P: Array, S: Array, rows: Sequence[int]) -> list[str]:
+def slips(P: Array, S: Array, rows: Sequence[int]) -> list[Caution]:
     """The first sign of each slip that would bend the envelope."""
     said, fall = [], S[:-1] - S[1:]
     loaded = (P[1:] >= P[:-1]) & (P[1:] > 0.1 * P.max())
@@ -74,4 +74,4 @@ def slips(P: Array, S: Array, rows: Sequence[int]) -> list[str]:
             f"The settlement goes from {S[i] / MM:.4g} mm to exactly zero in row {rows[i + 1]}. "
             "Check that the gauges were not zeroed again, and that this is all one pile."
         )
-    return said
+    return [Caution("readings", sentence) for sentence in said]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 
 DRIFT = 0.005  # of the largest load; a jack holds no better
 SAG, DEEP_SAG = 0.05, 0.2  # of a hold's load; a larger fall is an unloading

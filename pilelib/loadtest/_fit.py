@@ -14,9 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq, leastsq
 from scipy.special import exprel, fdtri
 
-from pilelib import _checks as check
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import Array, Caution, Result, Values, about, check, warn
 from pilelib.errors import PileError
 from pilelib.loadtest._test import LoadTest, failure, loading_points
 
@@ -85,7 +83,7 @@ def _best(x: Array, y: Array, free_shape: bool) -> tuple[float, float, float]:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Fit(Tabular):
+class Fit(Result):
     """What `fit` finds. The first three values are None where no finite optimum exists."""
 
     model: str = field(metadata=about("fitted to the virgin envelope"))
@@ -101,6 +99,12 @@ class Fit(Tabular):
     load: Array  # the readings that were fitted
     settlement: Array
     residuals: Array  # measured less fitted load, kN
+    notes: tuple[Caution, ...] = ()  # the test's cautions, and `note`
+
+    @property
+    def head_displacement(self) -> Array:
+        """`settlement`, under the name that it has in every other result."""
+        return self.settlement
 
     def load_at(self, settlement: ArrayLike) -> Values:
         """The fitted load (kN) at `settlement` (m). With no finite optimum it is a power law."""
@@ -123,9 +127,10 @@ class Fit(Tabular):
         if not bounded:
             return low, high
         if high < self.largest_load:
-            check.warn(
+            warn(
+                "range",
                 f"The whole interval is below the {self.largest_load:.5g} kN that the pile "
-                "carried, so the model does not suit this test."
+                "carried, so the model does not suit this test.",
             )
             return low, high
         return max(low, self.largest_load), high
@@ -178,7 +183,7 @@ def fit(test: LoadTest, model: Literal["weibull", "exponential"] = "weibull") ->
     """
     result = quiet_fit(test, model)
     if not result.reliable and result.note not in test._grave:  # those were given with the test
-        check.warn(str(result.note))
+        warn("range", str(result.note))
     return result
 
 
@@ -216,6 +221,7 @@ def quiet_fit(test: LoadTest, model: str) -> Fit:
         note = f"The pile carried {largest:.5g} kN, which is more than the fitted ultimate load."
     else:
         note = failure(test)
+    own = [Caution("range", note)] if note and note not in test._grave else []
     return Fit(
         model=model,
         ultimate_load=size if c else None,
@@ -230,4 +236,5 @@ def quiet_fit(test: LoadTest, model: str) -> Fit:
         load=P,
         settlement=S,
         residuals=residuals,
+        notes=(*test._cautions, *own),
     )

@@ -12,8 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from pilelib import _checks as check
-from pilelib._checks import Array
+from pilelib._core import Array, check
 from pilelib.errors import PileError
 from pilelib.loadtest._criterion import NO_LIMIT, Criterion, Points, limit, result
 from pilelib.loadtest._test import LoadTest, loading_points

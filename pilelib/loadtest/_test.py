@@ -2,24 +2,18 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, TypeAlias, get_args
+from typing import get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib._checks import Array
-from pilelib._display import Tabular, about
-from pilelib._tables.origin import Origin
+from pilelib._core import Array, Caution, Tabular, about, check, warn_of
+from pilelib._files.load_tests import Kind
+from pilelib._files.tables.origin import Origin
 from pilelib.errors import PileError
 from pilelib.loadtest import _doubts, _envelope
 
-Kind: TypeAlias = Literal["compression", "tension", "lateral"]
-CAUTION = "Caution: "  # starts a note that the reader of a report must not miss
-
-
-class _Doubt(str):
-    """A note that a test has made about its own readings."""
+_LABEL = "Caution: "  # among a test's notes, on those that a reader must not miss
 
 
 @dataclass(frozen=True, repr=False, init=False, eq=False)
@@ -44,6 +38,7 @@ class LoadTest(Tabular):
     rows: tuple[int, ...]
     kind: Kind
     _origins = tuple[Origin, ...]()  # the file that it was read from; a changed copy has none
+    _cautions = tuple[Caution, ...]()
 
     def __init__(
         self,
@@ -55,12 +50,13 @@ class LoadTest(Tabular):
         kind: Kind = "compression",
     ) -> None:
         self._store(load, settlement, rows, kind)
-        found = [*self._grave, *_doubts.slips(self.load, self.settlement, self.rows)]
         # `dataclasses.replace` passes on the old notes, but not the readings that were doubted.
-        kept = [note for note in notes if not isinstance(note, _Doubt)]
-        every_note = dict.fromkeys([*kept, *(_Doubt(CAUTION + doubt) for doubt in found)])
-        object.__setattr__(self, "notes", tuple(every_note))
-        check.warn_of(cautions(self))
+        said = [note for note in notes if not isinstance(note, Caution) or note.kind == "file"]
+        said += [*self._grave, *_doubts.slips(self.load, self.settlement, self.rows)]
+        cautions = tuple(dict.fromkeys(_labelled(n, "") for n in said if isinstance(n, Caution)))
+        said = [_labelled(note, _LABEL) if isinstance(note, Caution) else note for note in said]
+        vars(self).update(notes=tuple(dict.fromkeys(said)), _cautions=cautions)
+        warn_of(cautions)
 
     def _store(
         self, load: ArrayLike, settlement: ArrayLike, rows: tuple[int, ...], kind: Kind
@@ -83,8 +79,13 @@ class LoadTest(Tabular):
             object.__setattr__(self, name, values)
         vars(self).update(notes=(), rows=tuple(rows) or tuple(range(1, P.size + 1)), kind=kind)
 
+    @property
+    def head_displacement(self) -> Array:
+        """`settlement`, under the name that it has in every result."""
+        return self.settlement
+
     @cached_property
-    def _grave(self) -> list[str]:
+    def _grave(self) -> list[Caution]:
         return _doubts.grave(self.load, self.settlement, self.rows)
 
     @cached_property
@@ -112,7 +113,12 @@ class LoadTest(Tabular):
         envelope = object.__new__(LoadTest)  # with no second round of warnings
         rows = tuple(self.rows[i] for i in kept)
         envelope._store(self.load[kept], self.settlement[kept], rows, self.kind)
+        vars(envelope).update(_cautions=self._cautions)
         return envelope
+
+
+def _labelled(note: Caution, label: str) -> Caution:
+    return Caution(note.kind, label + note.removeprefix(_LABEL))
 
 
 def loading_points(test: LoadTest) -> tuple[Array, Array]:
@@ -136,9 +142,4 @@ def failure(test: LoadTest) -> str | None:
 
 def plain_notes(test: LoadTest) -> list[str]:
     """The notes that are not cautions."""
-    return [note for note in test.notes if not note.startswith(CAUTION)]
-
-
-def cautions(test: LoadTest) -> list[str]:
-    """What was doubted in the file, and what is doubtful in the readings."""
-    return [note.removeprefix(CAUTION) for note in test.notes if note.startswith(CAUTION)]
+    return [note for note in test.notes if not isinstance(note, Caution)]

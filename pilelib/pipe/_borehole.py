@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import capacity
-from pilelib._estimates import AxialEstimate
-from pilelib.borehole import Borehole, Constant, Constants
+from pilelib._core import carries_cautions, warn
+from pilelib.borehole import Borehole, Constant
 from pilelib.borehole._correlations import MODULUS_RULE, POISSON
+from pilelib.borehole._estimates import AxialEstimate
 from pilelib.capacity._method import Installation
 from pilelib.errors import PileError
 from pilelib.pile import Pile
@@ -17,6 +17,7 @@ from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP
 _HALF_FRICTION = SHAFT_SLIP[SHAFT_SHARE.index(0.5)]  # diameters of slip
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile,
     load: ArrayLike,
@@ -38,25 +39,23 @@ def from_borehole(
     >>> round(r.constants["Es"])    # 170·qu
     17000
     """
-    with check.keeping_notes() as notes:
-        found = capacity.axial(pile, log, method, installation, tip)
-        loads, L, D = found._carrying(load), pile.length, pile.diameter
-        log._slices.require_strength(L + 2 * D)
-        Es = float(log._slices.mean(log._slices.modulus, L, L + 2 * D))
-        if not Es:
-            raise PileError("The ground under the tip has no stiffness, and this method needs it.")
-        fy = found.shaft_load / (pile.perimeter * L)
-        beta = 0.5 * fy / (_HALF_FRICTION * D)
-        r = profile(pile, loads, Es, POISSON, tip, beta, fy)
-        if np.max(r.tip_load) > found.tip_load / 2:
-            check.warn(
-                "The tip has over half of its ultimate load, but Goto and Katsumi's tip never "
-                "yields. Their settlement may be too small."
-            )
+    found = capacity.axial(pile, log, method, installation, tip)
+    loads, L, D = found._carrying(load), pile.length, pile.diameter
+    if not (Es := log._slices.known_mean(log._slices.modulus, L, L + 2 * D)):
+        raise PileError("The ground under the tip has no stiffness, and this method needs it.")
+    fy = found.shaft_load / (pile.perimeter * L)
+    beta = 0.5 * fy / (_HALF_FRICTION * D)
+    r = profile(pile, loads, Es, POISSON, tip, beta, fy)
+    if np.max(r.tip_load) > found.tip_load / 2:
+        warn(
+            "overload",
+            "The tip has over half of its ultimate load, but Goto and Katsumi's tip never "
+            "yields. Their settlement may be too small.",
+        )
     constants = [
         Constant("Es", Es, "kPa", MODULUS_RULE, L, L + 2 * D),
         Constant("nu", POISSON, "", "assumed", L, L + 2 * D),
         Constant("fy", fy, "kPa", f"the mean friction of the {found.method}", 0, L),
         Constant("beta", beta, "kN/m³", "half of fy at a slip of 0.0031D, as the API has it", 0, L),
     ]
-    return AxialEstimate.of(r, found.ultimate_load, Constants(constants), notes)
+    return AxialEstimate.of(r, found.ultimate_load, constants)

@@ -9,10 +9,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+)
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.pipe._tip import disc_flexibility, load_ratio
@@ -21,7 +27,7 @@ Tip: TypeAlias = Literal["closed", "open"]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Profile(Tabular):
+class Profile(Result):
     """One value, or one row along `depth`, for each load."""
 
     regime: str | np.ndarray = field(metadata=about("of the friction"))
@@ -36,6 +42,7 @@ class Profile(Tabular):
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
     load: Values | None = None
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
 class _Model:
@@ -49,8 +56,8 @@ class _Model:
         self.beta = check.non_negative("beta", beta, "kN/m³")
         limited = not (isinstance(fy, float) and fy == math.inf)
         self.fy = check.non_negative("fy", fy, "kPa") if limited else 0.0
-        _ranges.plausible("subgrade modulus", "beta", self.beta)
-        _ranges.plausible("friction", "fy", self.fy)
+        ranges.plausible("subgrade modulus", "beta", self.beta)
+        ranges.plausible("friction", "fy", self.fy)
         if self.fy and not self.beta:
             raise PileError(
                 f"fy is {fy:g} kPa but beta is 0, so no friction can arise; give beta too."
@@ -83,6 +90,7 @@ def _each(function: Callable[[float], object], loads: Array) -> Array:
     return values.reshape(loads.shape + values.shape[1:])
 
 
+@carries_cautions
 def profile(
     pile: Pile,
     load: ArrayLike,
@@ -107,7 +115,7 @@ def profile(
     z = np.linspace(0, m.L, 121) if depth is None else check.numbers("depth", depth, "m", high=m.L)
     check.profile_size(loads, z)
     zy, top, head = np.moveaxis(_each(m.state, loads), -1, 0)[..., None]
-    check.warn_of(_ranges.movement(pile.diameter, head))
+    ranges.movement(pile.diameter, head)
     at = np.append(z, m.L)
     above, below = np.maximum(zy - at, 0), np.maximum(at, zy)
 
@@ -169,7 +177,7 @@ def head_settlement(
     """
     m = _Model(pile, Es, nu, tip, beta, fy)
     head = _each(lambda P: m.state(P)[2], check.numbers("load", load, "kN"))
-    check.warn_of(_ranges.movement(pile.diameter, head))
+    ranges.movement(pile.diameter, head)
     return check.plain(head)
 
 

@@ -6,9 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ellipe, ellipkm1
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Values
+from pilelib._core import Values, check, ranges
 from pilelib.errors import PileError
 
 
@@ -53,15 +51,15 @@ def disc_settlement(
     >>> disc_settlement(1000, 1.0, Es=75_000, nu=0.5, rigid=True)
     0.01
     """
-    _ranges.positive("diameter", "diameter", diameter)
+    ranges.positive("diameter", "diameter", diameter)
     moved = disc_flexibility(diameter, Es, nu, rigid) * check.numbers("load", load, "kN")
-    check.warn_of(_ranges.movement(diameter, moved))
+    ranges.movement(diameter, moved)
     return check.plain(moved)
 
 
 def disc_flexibility(diameter: float, Es: float, nu: float, rigid: bool = False) -> float:
     """Settlement per unit load, m/kN."""
-    Es = _ranges.positive("bearing layer's modulus", "Es", Es)
+    Es = ranges.positive("bearing layer's modulus", "Es", Es)
     factor = 0.5 if rigid else 16 / (3 * math.pi**2)
     return factor * (1 - check.between("nu", nu, 0, 0.5) ** 2) / (diameter / 2 * Es)
 
@@ -84,8 +82,8 @@ def modulus_from_kv(kv: float, diameter: float, nu: float) -> float:
     >>> round(modulus_from_kv(24.6 * KGF_CM3, 0.6, 0.35) / KGF_CM2, -1)    # as the paper prints
     1100.0
     """
-    kv = _ranges.positive("subgrade modulus", "kv", kv)
-    R = _ranges.positive("diameter", "diameter", diameter) / 2
+    kv = ranges.positive("subgrade modulus", "kv", kv)
+    R = ranges.positive("diameter", "diameter", diameter) / 2
     return 16 * (1 - check.between("nu", nu, 0, 0.5) ** 2) * R * kv / (3 * math.pi)
 
 
@@ -100,7 +98,7 @@ def back_calculate_kv(
     >>> round(back_calculate_kv(785.4, 0.01, diameter=1.0))
     100000
     """
-    area = math.pi * _ranges.positive("diameter", "diameter", diameter) ** 2 / 4
+    area = math.pi * ranges.positive("diameter", "diameter", diameter) ** 2 / 4
     ratio = 1.0 if wall is None else float(load_ratio(diameter, wall))
-    moved = _ranges.positive("deflection", "tip_settlement", tip_settlement, per=diameter)
+    moved = ranges.positive("deflection", "tip_settlement", tip_settlement, per=diameter)
     return check.positive("tip_load", tip_load, "kN") / (area * moved * ratio)

@@ -4,9 +4,10 @@ import math
 import os
 from collections.abc import Callable
 
-from pilelib import _checks as check
 from pilelib import capacity as methods
 from pilelib import winkler
+from pilelib._core import Caution, warn, warn_of
+from pilelib._core.cautions import gathered
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
@@ -19,7 +20,7 @@ from pilelib.units import MM
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
 _NOT_CHECKED = "Sideways load, groups, settling ground, liquefaction, and driving the pile."
-_STEEL, _CONCRETE = 205e6, 25e6  # kPa. Only the settlement depends on them.
+CONCRETE = 25e6  # kPa, for a pile of the command line or the form
 
 
 def capacity(
@@ -53,33 +54,6 @@ def capacity(
     return sheet
 
 
-def described(
-    diameter: float,
-    length: float,
-    installation: str,
-    wall: float | None = None,
-    tip: str | None = None,
-    square: bool = False,
-    yield_stress: float | None = None,
-    EA: float | None = None,
-) -> Pile:
-    """The pile of the command line and the form: a steel pipe if it has a wall, or concrete."""
-    if wall is not None and square:
-        raise PileError("wall= is for a round pipe. Leave out square=, or wall=.")
-    if wall is not None and tip is None and installation == "driven":
-        raise PileError("Is the pipe's tip open? Give tip='open' or tip='closed'.")
-
-    def made_of(E: float) -> Pile:
-        if wall is None:
-            return (Pile.square if square else Pile.solid)(diameter, length, E, yield_stress)
-        return Pile.pipe(diameter, wall, length, E, yield_stress)
-
-    usual = made_of(E := _CONCRETE if wall is None else _STEEL)
-    if EA is None:
-        return usual
-    return made_of(E * check.positive("EA", EA, "kN") / _required(usual, "EA"))
-
-
 def compose(
     sheet: Sheet,
     pile: Pile,
@@ -91,9 +65,9 @@ def compose(
     unchecked: str = _NOT_CHECKED,
 ) -> methods.Comparison:
     """`say` puts a message into the reader's terms, such as flags."""
-    with check.keeping_notes() as notes:
+    with gathered(pile, log) as notes:
         found = methods.compare(pile, log, installation, tip)
-        check.warn_of([*pile._doubts()[:1], *log._doubts(), *overloaded(found, demand)])
+        warn_of(overloaded(found, demand))
         checks = _checks(pile, found, demand)
     what = f"A {installation} pile, {pile.diameter:g} m wide and {pile.length:g} m long."
     paragraphs = {
@@ -134,14 +108,15 @@ def conclusion(found: methods.Comparison, demand: Demand) -> str:
     )
 
 
-def overloaded(found: methods.Comparison, demand: Demand) -> list[str]:
+def overloaded(found: methods.Comparison, demand: Demand) -> list[Caution]:
     if demand.load is None or limit(found) >= demand.required * demand.load:
         return []
     who = "You ask" if demand.factor else "Japanese building practice asks"
-    return [
+    said = (
         f"Under {demand.load:,.0f} kN the least factor of safety is "
         f"{limit(found) / demand.load:.2f}. {who} for {demand.required:g} in the long term."
-    ]
+    )
+    return [Caution("overload", said)]
 
 
 def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check]:
@@ -154,12 +129,12 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")
-    usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
+    usual = ", for concrete at 25 GPa" * math.isclose(EA, CONCRETE * pile.tip_area)
     what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
     try:
         moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
     except PileError as error:
-        check.warn(f"The settlement could not be found. {error}")
+        warn("no answer", f"The settlement could not be found. {error}")
         return [strength, demand.settlement(what, 0)._replace(found="no answer", verdict="FAILS")]
     return [strength, demand.settlement(what, max(float(r.head_displacement) for r in moved))]
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pilelib import _checks as check
+from pilelib._core import check
 from pilelib.errors import PileError
 from pilelib.units import MM
 
@@ -40,13 +40,6 @@ class Demand:
             )
         if self.required < 1:
             raise PileError(f"factor is {self.factor:g}; a factor of safety must be at least 1.")
-
-    @classmethod
-    def in_mm(cls, load: float | None, allowed: float | None, factor: float | None) -> "Demand":
-        """As the command line and the form take it."""
-        if allowed is not None:
-            allowed = check.positive("allowed_settlement", allowed, "mm") * MM
-        return cls(load, allowed, factor)
 
     @property
     def required(self) -> float:

@@ -1,17 +1,17 @@
 """The calculation sheet of a load test."""
 
 import os
-import warnings
 from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
 
 from pilelib import loadtest, settlement
-from pilelib.errors import PileError, PileWarning
+from pilelib._core.cautions import withheld
+from pilelib.errors import PileError
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._test import cautions, failure, loading_points, plain_notes
+from pilelib.loadtest._test import failure, loading_points, plain_notes
 from pilelib.pile import Pile
 from pilelib.report import _proof
 from pilelib.report._demand import Demand
@@ -86,7 +86,7 @@ def compose(
     sheet._conclude(paragraphs, _proof.checks(test, pile, found, demand))
     if demand.load:
         sheet.add("", _ALONE)
-    doubts = [*cautions(test), *(misfits(test, pile) if pile else []), failure(test)]
+    doubts = [*test._cautions, *(misfits(test, pile) if pile else []), failure(test)]
     for caution in dict.fromkeys([*doubts, *(fit.note for fit in fits if not fit.reliable)]):
         if caution:
             sheet.caution(wording(caution))
@@ -221,8 +221,7 @@ def _yokoyama(test: loadtest.LoadTest, pile: Pile, found: Criteria) -> str:
     ultimate = found["Weibull fit"].load if found["Weibull fit"].status != "unreliable" else None
     limit = 2 / 3 * (ultimate or test.load.max())
     basis = "the Weibull ultimate load" if ultimate else "the largest test load"
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", PileWarning)
+    with withheld() as notes:
         try:
             free, half = (
                 settlement.fit(pile, *loading_points(test), n, yield_load=limit)
@@ -236,7 +235,7 @@ def _yokoyama(test: loadtest.LoadTest, pile: Pile, found: Criteria) -> str:
         f"With n fixed at 0.5, ks = {half.ks:.4g} kN/m^2.5. "
         "These belong to the formula S = (P/Kv)^(2/(1+n)), with Kv = √(2·EA·U·ks/(1+n)) "
         "and U the perimeter. They must not be put into a model of the real length. "
-    ) + " ".join(str(w.message) for w in caught)
+    ) + " ".join(notes)
 
 
 def readings(test: loadtest.LoadTest) -> Table:

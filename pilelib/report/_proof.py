@@ -5,9 +5,9 @@ from typing import TypeAlias
 import numpy as np
 
 from pilelib import loadtest
-from pilelib._display import digits
+from pilelib._core.display import digits
 from pilelib.loadtest._crossings import misfits
-from pilelib.loadtest._test import cautions, loading_points
+from pilelib.loadtest._test import loading_points
 from pilelib.pile import Pile
 from pilelib.report._demand import Check, Demand
 from pilelib.units import MM
@@ -161,5 +161,5 @@ def checks(
     rows = [_strength(test, found, demand, demand.load), stiffness]
     if _is_in_doubt(test, pile):
         return [row._replace(verdict="IN DOUBT") for row in rows]
-    passes = "passes, subject to the cautions" if cautions(test) else "passes"
+    passes = "passes, subject to the cautions" if test._cautions else "passes"
     return [row._replace(verdict=passes) if row.verdict == "passes" else row for row in rows]

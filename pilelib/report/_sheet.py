@@ -5,10 +5,9 @@ from html import escape
 from pathlib import Path
 
 import pilelib
-from pilelib import _checks as check
-from pilelib._display import Tabular
-from pilelib._saving import draft_of
-from pilelib._tables.origin import Origin
+from pilelib._core import Tabular, check
+from pilelib._files.saving import draft_of
+from pilelib._files.tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
 from pilelib.errors import PileError
 from pilelib.report import _title_block
@@ -37,6 +36,7 @@ class Sheet:
         self._origins: tuple[Origin, ...] = ()
         self._checks: list[Check] = []
         self._parts: list[str] = []
+        self._said: list[str] = []  # the cautions
 
     def add(
         self, heading: str, *items: str | Figure | Table | Tabular | Borehole | Constants
@@ -52,6 +52,7 @@ class Sheet:
 
     def caution(self, text: str) -> None:
         """A paragraph that stands out."""
+        self._said.append(text)
         self._parts.append(f'<p class="caution">{escape(text)}</p>')
 
     def _conclude(self, paragraphs: dict[str, str], checks: list[Check]) -> None:

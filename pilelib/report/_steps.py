@@ -1,7 +1,6 @@
 """A longer calculation, in which every warning and every refusal reaches the sheet."""
 
 import math
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -9,11 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import capacity, group
+from pilelib._core import warn, warn_of
+from pilelib._core.cautions import heard, withheld
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError, PileWarning
+from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.report import _capacity
 from pilelib.report._demand import LONG_TERM, Check, Demand, verdict
@@ -44,30 +44,30 @@ class Steps:
     ) -> None:
         self.sheet = Sheet("Piles under one cap", block)
         self._demand = demand = Demand(load, allowed_settlement)
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", PileWarning)
+        with withheld():  # they are on the sheet, and in `cautions`
             self.found: capacity.Comparison = _capacity.compose(
                 self.sheet, pile, log, installation, tip, demand, str, _NOT_CHECKED
             )
         self._first = list(self.sheet._checks)
         self.capacities = _capacity.by_method(self.found, load)
-        self._said = list(dict.fromkeys(str(w.message) for w in caught))
+        self._said = list(self.sheet._said)
         self.cautions = Table(["Cautions"], [[note] for note in self._said or ["None."]])
         self.got: dict[str, float] = {}
         self._pile, self._log = pile, log
 
     def margin(self, load: float) -> float:
         """The least factor of safety under a load, with a warning if it is too small."""
-        check.warn_of(_capacity.overloaded(self.found, Demand(load)))
+        warn_of(_capacity.overloaded(self.found, Demand(load)))
         return _capacity.limit(self.found) / load
 
     def uplift(self, pull: float) -> float:
         """The least uplift load, with a warning if its margin over `pull` is too small."""
         least = min(c.uplift_load for c in self.found.results.values())
         if least < LONG_TERM * pull:
-            check.warn(
+            said = (
                 f"Under a pull of {pull:,.0f} kN the factor of safety is only {least / pull:.2f}."
             )
+            warn("overload", said)
         return least
 
     def moment_left(self, push: float) -> float:
@@ -87,7 +87,7 @@ class Steps:
         base = float(slices.mean(slices.qu / 2, L, L + 2 * self._pile.diameter))
         found = group.block_capacity(self._pile, positions, side, base)
         if found < self.found.least * len(np.asarray(positions)):
-            check.warn("The block carries less than the sum of its piles, and governs.")
+            warn("overload", "The block carries less than the sum of its piles, and governs.")
         return found
 
     def conclude(self, pull: float, total: float) -> Table:
@@ -99,26 +99,28 @@ class Steps:
         sunk = got["cap"] + got["sunk"] - got["springs"]
         moment = float(np.max([got["moment"], got["front"]]))
 
-        def at_most(what: str, found: float, most: float, unit: str) -> Check:
-            limit = f"at most {most:,.0f} {unit}"
-            return Check(what, f"{found:,.0f} {unit}", limit, verdict(found <= most))
+        def made(row: Check, *values: float) -> Check:
+            unmade = Check(row.what, "no answer", "–", "NOT CHECKED")
+            return unmade if np.isnan(values).any() else row
 
+        def safety(what: str, factor: float) -> Check:
+            return made(demand.safety(what, factor), factor)
+
+        def at_most(what: str, found: float, most: float, unit: str) -> Check:
+            shown, limit = f"{found:,.0f} {unit}", f"at most {most:,.0f} {unit}"
+            return made(Check(what, shown, limit, verdict(found <= most)), found, most)
+
+        settles = demand.settlement("Settlement of the cap, with what downdrag adds", sunk * MM)
         rows = [
-            demand.safety("Factor of safety, on the most loaded pile", got["margin"]),
-            demand.settlement("Settlement of the cap, with what downdrag adds", sunk * MM),
+            safety("Factor of safety, on the most loaded pile", got["margin"]),
+            made(settles, sunk),
             at_most("Largest moment, against what the push leaves", moment, got["left"], "kN·m"),
             at_most("Upper limit of force with downdrag, against yield", got["bound"], size, "kN"),
         ]
         if pull:
-            rows.append(demand.safety("Factor of safety in uplift", got["hold"] / pull))
+            rows.append(safety("Factor of safety in uplift", got["hold"] / pull))
         if not math.isnan(got["block"]):
-            rows.append(demand.safety("Factor of safety as a block", got["block"] / total))
-        rows = [
-            Check(row.what, "no answer", "–", "NOT CHECKED")
-            if "nan" in row.found + row.needed
-            else row
-            for row in rows
-        ]
+            rows.append(safety("Factor of safety as a block", got["block"] / total))
         self.sheet._checks = self._first + rows
         return self.sheet._table_of_checks
 
@@ -126,14 +128,13 @@ class Steps:
         """Try each way: its label, its unit, and a function that gives it in kN and m."""
         rows = []
         for key, (label, unit, method) in ways.items():
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", PileWarning)
+            with heard() as cautions:
                 try:
                     self.got[key] = value = abs(method()) / _SIZES[unit]
                     answer, notes = f"{value:,.{int(value < 100)}f} {unit}", []
                 except PileError as error:
                     self.got[key], answer, notes = math.nan, "no answer", [str(error)]
-            new = [n for n in dict.fromkeys(str(w.message) for w in caught) if n not in self._said]
+            new = [caution for caution in cautions if caution not in self._said]
             self._said += new
             rows.append([label, answer, " ".join(notes + new)])
         width = 3 if any(row[2] for row in rows) else 2
@@ -145,8 +146,7 @@ class Steps:
         """The result of each method that gives one. Its cautions are told where its number is."""
         results = {}
         for name, method in methods.items():
-            with warnings.catch_warnings(), suppress(PileError):
-                warnings.simplefilter("ignore", PileWarning)
+            with heard(), suppress(PileError):
                 results[name] = method(*given)
         return results
 

@@ -3,15 +3,16 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import capacity
-from pilelib._estimates import AxialEstimate
-from pilelib.borehole import Borehole, Constant, Constants
+from pilelib._core import carries_cautions
+from pilelib.borehole import Borehole, Constant
+from pilelib.borehole._estimates import AxialEstimate
 from pilelib.capacity._method import Installation, Tip
 from pilelib.pile import Pile
 from pilelib.settlement._formula import ks_from_N, semi_infinite
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile,
     load: ArrayLike,
@@ -31,16 +32,14 @@ def from_borehole(
     >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 1000, log).constants["mean N"], 1)
     10.0
     """
-    with check.keeping_notes() as notes:
-        found = capacity.axial(pile, log, method, installation, tip)
-        loads, L = found._carrying(load), pile.length
-        log._slices.require_strength(L)
-        N = float(log._slices.mean(np.minimum(log._slices.N, 60), 0, L))
-        ks = ks_from_N(N)
-        r = semi_infinite(pile, loads, ks, ultimate_load=found.ultimate_load)
+    found = capacity.axial(pile, log, method, installation, tip)
+    loads, L, ground = found._carrying(load), pile.length, log._slices
+    N = ground.known_mean(np.minimum(ground.N, 60), 0, L)
+    ks = ks_from_N(N)
+    r = semi_infinite(pile, loads, ks, ultimate_load=found.ultimate_load)
     constants = [
         Constant("mean N", N, "", "along the pile, with each count at most 60", 0, L),
         Constant("ks", ks, "kN/m^2.5", "4N in tf and m (Yokoyama)", 0, L),
         Constant("ultimate_load", found.ultimate_load, "kN", found.method, 0, L),
     ]
-    return AxialEstimate.of(r, found.ultimate_load, Constants(constants), notes)
+    return AxialEstimate.of(r, found.ultimate_load, constants)

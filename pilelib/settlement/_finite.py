@@ -8,9 +8,8 @@ from typing import ParamSpec, TypeVar
 
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges, winkler
-from pilelib._display import Tabular, about
+from pilelib import winkler
+from pilelib._core import Tabular, about, carries_cautions, check, ranges, warn
 from pilelib.pile import Pile, _required
 from pilelib.settlement._formula import friction_constant, working_load
 
@@ -30,9 +29,10 @@ def _m_by_name(function: Callable[P, R]) -> Callable[P, R]:
     def checked(*args: P.args, **kwargs: P.kwargs) -> R:
         if len(args) == place + 1 and "n" not in kwargs:
             m = args[place]
-            check.warn(
+            warn(
+                "input",
                 f"{function.__name__} takes {m} as m, the power of depth. Write m={m} if that is "
-                f"meant, or n={m} for the power of movement."
+                f"meant, or n={m} for the power of movement.",
             )
         return function(*args, **kwargs)
 
@@ -73,6 +73,7 @@ def characteristic_length(pile: Pile, ks: float, m: float = 0.0, n: float = 0.5)
     return float(ratio ** (1 / (1 + m + n)))
 
 
+@carries_cautions
 @_m_by_name
 def solve(
     pile: Pile,
@@ -106,6 +107,7 @@ def solve(
     return winkler.axial(pile, working_load(load, ultimate_load), friction, tip)
 
 
+@carries_cautions
 @_m_by_name
 def dimensionless(
     strain: ArrayLike, length: float, m: float = 0.0, n: float = 0.5, rho: float = 0.0
@@ -119,7 +121,7 @@ def dimensionless(
     >>> round(w0 / (3**0.5 / 2 * 0.001) ** (4 / 3), 2)       # Table 4's semi-infinite pile
     1.0
     """
-    with _ranges.unchecked_units():  # these numbers have no unit to get wrong
+    with ranges.unchecked_units():  # these numbers have no unit to get wrong
         unit = Pile(0.25, check.positive("length", length), EA=1, shape="square")
         kv = check.non_negative("rho", rho) / unit.tip_area
         return solve(unit, check.numbers("strain", strain), ks=1, m=m, n=n, kv=kv)

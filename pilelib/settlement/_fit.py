@@ -6,14 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize_scalar
 
-from pilelib import _checks as check
-from pilelib._display import Tabular, about
+from pilelib._core import Caution, Result, about, carries_cautions, check, warn
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 
 
 @dataclass(frozen=True, repr=False)
-class Fit(Tabular):
+class Fit(Result):
     """Constants for `head_settlement`."""
 
     n: float = field(metadata=about("exponent of the friction law"))
@@ -21,8 +20,10 @@ class Fit(Tabular):
     slope: float = field(metadata=about("(1 + n)/2, of log load against log settlement"))
     rms_error: float = field(metadata=about("root mean square misfit in settlement", "m"))
     count: int = field(metadata=about("readings used"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
+@carries_cautions
 def fit(
     pile: Pile,
     load: ArrayLike,
@@ -69,9 +70,10 @@ def fit(
         )
         n = min((0.0, 1.0, float(search.x)), key=lambda n: best(n)[0])
         if n in (0, 1) and best(n)[0] > 1e-9 * v.max():
-            check.warn(
+            warn(
+                "readings",
                 f"The best n is {n:g}, the end of its range. The readings may pass the yield "
-                "load, or have a false zero."
+                "load, or have a false zero.",
             )
     n = check.between("n", n, 0, 1)
     error, size = best(n)

@@ -6,16 +6,23 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+)
 from pilelib.pile import Pile, _required
 from pilelib.units import TF
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Profile(Tabular):
+class Profile(Result):
     """One value, or one row along `depth`, for each load."""
 
     Kv: float = field(metadata=about("head load for a settlement of 1 m, before any yield", "kN"))
@@ -27,6 +34,7 @@ class Profile(Tabular):
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
     load: Values | None = None
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
 def working_load(load: ArrayLike, ultimate_load: float | None) -> Array:
@@ -34,9 +42,10 @@ def working_load(load: ArrayLike, ultimate_load: float | None) -> Array:
     if ultimate_load is not None:
         limit = 2 / 3 * check.positive("ultimate_load", ultimate_load, "kN")
         if loads.max() > limit * (1 + 1e-12):
-            check.warn(
+            warn(
+                "overload",
                 f"load is {loads.max():g} kN, above two thirds of the ultimate load ({limit:g} kN)."
-                " The method is for working loads, and underestimates the settlement here."
+                " The method is for working loads, and underestimates the settlement here.",
             )
     return loads
 
@@ -45,7 +54,7 @@ def friction_constant(ks: float, m: float, n: float) -> float:
     """`ks`, once checked. Its unit changes with m and n, so judge the friction that it gives."""
     ks = check.positive("ks", ks)
     at_10_mm = ks * 10**m * 0.01**n  # and 10 m down
-    _ranges.plausible("friction", "The friction that ks gives at 10 mm", at_10_mm)
+    ranges.plausible("friction", "The friction that ks gives at 10 mm", at_10_mm)
     return ks
 
 
@@ -61,10 +70,11 @@ def ks_from_N(N: float) -> float:
     392.3
     """
     if check.positive("N", N) > 50:
-        check.warn(f"The mean N is {N:g}. Above 50, ks = 4N is an extrapolation.")
+        warn("range", f"The mean N is {N:g}. Above 50, ks = 4N is an extrapolation.")
     return 4 * N * TF
 
 
+@carries_cautions
 def semi_infinite(
     pile: Pile,
     load: ArrayLike,
@@ -98,7 +108,7 @@ def semi_infinite(
     check.profile_size(P, x)
     fu = 0.0
     if friction_limit is not None:
-        fu = _ranges.positive("friction", "friction_limit", friction_limit)
+        fu = ranges.positive("friction", "friction_limit", friction_limit)
     if fu and n == 0:
         ks, fu = min(ks, fu), 0.0
     Kv = math.sqrt(2 * EA * U * ks / (1 + n))
@@ -120,7 +130,7 @@ def semi_infinite(
         check.plain(a[..., 0]) for a in (vy + (P + below) * zy / (2 * EA), zy, reach)
     )
     v, N, f = (a.reshape(P.shape[:-1] + x.shape) for a in (v, below * left + U * fu * above, f))
-    check.warn_of(_ranges.movement(pile.diameter, head))
+    ranges.movement(pile.diameter, head)
     return Profile(Kv, head, yielded, active, x, v, N, f, check.plain(P[..., 0]))
 
 
@@ -160,8 +170,8 @@ def rebound(pile: Pile, load: ArrayLike, cs: float) -> Values:
     >>> rebound(Pile(1.0, 30, EA=4e6, shape="square"), 1000, cs=1e4)
     0.0025
     """
-    cs = _ranges.positive("subgrade modulus", "cs", cs)
-    with _ranges.unchecked_units():  # or it would be doubted again, as ks
+    cs = ranges.positive("subgrade modulus", "cs", cs)
+    with ranges.unchecked_units():  # or it would be doubted again, as ks
         return head_settlement(pile, load, cs, n=1)
 
 
@@ -185,8 +195,9 @@ def residual_settlement(
     settled = head_settlement(pile, load, ks, n, ultimate_load=ultimate_load)
     left = np.subtract(settled, rebound(pile, load, cs))
     if (left < -1e-12).any():
-        check.warn(
+        warn(
+            "range",
             f"At {np.asarray(load)[left < -1e-12].max():g} kN the rebound exceeds the settlement, "
-            "so the residual is given as zero. The load is too small for this ks and cs."
+            "so the residual is given as zero. The load is too small for this ks and cs.",
         )
     return check.plain(np.maximum(left, 0))

@@ -6,9 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from pilelib import _checks as check
-from pilelib._checks import Array
-from pilelib._display import digits
+from pilelib._core import Array, check
+from pilelib._core.display import digits
 from pilelib.errors import PileError
 from pilelib.loadtest import Criterion, LoadTest
 from pilelib.loadtest._test import loading_points

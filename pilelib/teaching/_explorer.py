@@ -3,7 +3,6 @@
 import itertools
 import json
 import os
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any, NamedTuple
@@ -11,8 +10,9 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from pilelib._display import text_table
-from pilelib.errors import PileError, PileWarning
+from pilelib._core.cautions import heard
+from pilelib._core.display import text_table
+from pilelib.errors import PileError
 from pilelib.teaching._figure import draw, frame, row, style
 from pilelib.teaching._overlay import overlay, path_data
 
@@ -140,8 +140,7 @@ class Explorer:
 
     def _state(self, at: Iterable[int]) -> _State:
         given = {name: s.values[i] for (name, s), i in zip(self._sliders.items(), at, strict=True)}
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", PileWarning)
+        with heard() as cautions:
             try:
                 shown = self._view(**given)
             except PileError as error:
@@ -151,7 +150,7 @@ class Explorer:
         return _State(
             [path_data(c, *shown[c]) if c in shown else "" for c in self._curves],
             {name: text for name, text in shown.items() if isinstance(name, str)},
-            " ".join(dict.fromkeys(str(w.message) for w in caught)),
+            " ".join(cautions),
             False,
         )
 

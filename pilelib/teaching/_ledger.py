@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal, InvalidOperation
 from html import escape
 
-from pilelib._display import digits, html_table, text_table
+from pilelib._core.display import digits, html_table, text_table
 from pilelib.errors import PileError
 
 _VERDICTS = {

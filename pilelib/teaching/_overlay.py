@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
-from pilelib._checks import Array
+from pilelib._core import Array
 
 _FEW = 8  # points, which are not worth thinning out
 _FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small

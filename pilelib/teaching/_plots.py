@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from pilelib import _checks as check
 from pilelib import winkler
+from pilelib._core import check
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.teaching._figure import COLOURS, Figure, panel

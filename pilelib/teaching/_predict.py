@@ -5,7 +5,7 @@ import os
 from html import escape
 from typing import Any
 
-from pilelib import _checks as check
+from pilelib._core import check
 from pilelib.errors import PileError
 from pilelib.teaching._explorer import STATIC
 

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.teaching._explorer import curve
 from pilelib.teaching._figure import _BOTTOM, _TOP, COLOURS, _place, panel
 from pilelib.teaching._logs import PATTERNS

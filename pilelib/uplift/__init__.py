@@ -6,8 +6,7 @@ Theoretical Model on Load-Displacement Relationship of Pile Foundation Subjected
 """
 
 from pilelib.uplift._borehole import from_borehole
-from pilelib.uplift._gauges import friction_from_gauges
-from pilelib.uplift._pull import Curve, Snapshot, pull
+from pilelib.uplift._pull import Curve, Snapshot, friction_from_gauges, pull
 from pilelib.uplift._soil import ShearBand, Soil
 
 __all__ = [

@@ -5,11 +5,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import capacity
-from pilelib._estimates import AxialEstimate
-from pilelib.borehole import Borehole, Constant, Constants
-from pilelib.borehole._correlations import MODULUS_RULE, POISSON
+from pilelib._core import carries_cautions, check
+from pilelib.borehole import Borehole, Constant
+from pilelib.borehole._correlations import SHEAR_RULE
+from pilelib.borehole._estimates import AxialEstimate
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
 from pilelib.pile import Pile
@@ -17,6 +17,7 @@ from pilelib.uplift._pull import pull
 from pilelib.uplift._soil import Soil
 
 
+@carries_cautions
 def from_borehole(
     pile: Pile,
     load: ArrayLike,
@@ -48,20 +49,16 @@ def from_borehole(
             "shear test that passed its peak, or n=0 to assume no softening, which may be unsafe."
         )
     loads = np.abs(check.numbers("load", load, "kN", low=-math.inf))
-    with check.keeping_notes() as notes:
-        found = capacity.axial(pile, log, method, installation, tip)
-        L = pile.length
-        log._slices.require_strength(L)
-        if not found.uplift_load:
-            raise PileError(f"The {found.method} gives this pile no friction, so it holds no pull.")
-        G = float(log._slices.mean(log._slices.modulus, 0, L)) / (2 * (1 + POISSON))
-        tau_u = found.uplift_load / (pile.perimeter * L)
-        width = 0.75 * pile.diameter if band_width is None else band_width
-        curve = pull(pile, Soil(G, tau_u, tau_u / G if gamma_u is None else gamma_u, n, width))
-        r = curve._rising(loads)
-    soil = curve.law.soil
+    found, L = capacity.axial(pile, log, method, installation, tip), pile.length
+    G = log._slices.known_mean(log._slices.shear_modulus, 0, L)
+    if not found.uplift_load:
+        raise PileError(f"The {found.method} gives this pile no friction, so it holds no pull.")
+    tau_u = found.uplift_load / (pile.perimeter * L)
+    width = 0.75 * pile.diameter if band_width is None else band_width
+    soil = Soil(G, tau_u, tau_u / G if gamma_u is None else gamma_u, n, width)
+    curve = pull(pile, soil)
     constants = [
-        Constant("G", G, "kPa", f"Es/2.7, where Es is {MODULUS_RULE}", 0, L),
+        Constant("G", G, "kPa", SHEAR_RULE, 0, L),
         Constant(
             "tau_u", tau_u, "kPa", f"the mean friction in a pull, by the {found.method}", 0, L
         ),
@@ -71,4 +68,4 @@ def from_borehole(
         Constant("reach_head", curve.law.reach_head, "m", "7.5D, as around the paper's pile", 0, L),
         Constant("reach_tip", curve.law.reach_tip, "m", "0.75D, as around the paper's pile", 0, L),
     ]
-    return AxialEstimate.of(r, curve.capacity, Constants(constants), notes, sign=-1)
+    return AxialEstimate.of(curve._rising(loads), curve.capacity, constants, sign=-1)

@@ -1,4 +1,4 @@
-"""The pull-out, from the first load to well past the peak."""
+"""The pull-out, from the first load to well past the peak, and the friction that gauges show."""
 
 from dataclasses import dataclass, field
 from numbers import Integral
@@ -6,10 +6,8 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
 from pilelib import winkler
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import Array, Caution, Result, Values, about, carries_cautions, check
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.uplift._soil import ShearBand, Soil
@@ -17,7 +15,7 @@ from pilelib.winkler._axial import on_the_way_up
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Snapshot(Tabular):
+class Snapshot(Result):
     """The pile and the ground at one point of the curve."""
 
     pile: Pile
@@ -29,6 +27,7 @@ class Snapshot(Tabular):
     force: Array = field(metadata=about("tension along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
     state: np.ndarray = field(metadata=about("of the soil along the pile"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
     def heave(self, radius: ArrayLike, depth: float = 0.0) -> Values:
         """Rise (m) of the ground at `radius` (m) from the pile's axis, and at `depth` (m).
@@ -62,7 +61,7 @@ class Snapshot(Tabular):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Curve(Tabular):
+class Curve(Result):
     """What `pull` finds. Its points are in the order in which they occur."""
 
     pile: Pile
@@ -75,12 +74,19 @@ class Curve(Tabular):
     displacement: Array = field(metadata=about("rise at ground level", "m"))
     _path: winkler.AxialResult
     _element: float | None
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
     @property
     def head_displacement(self) -> Array:
         """`displacement`, under the name that it has in every other result."""
         return self.displacement
 
+    @property
+    def ultimate_load(self) -> float:
+        """`capacity`, under the name that it has in every other result."""
+        return self.capacity
+
+    @carries_cautions
     def at(self, index: int) -> Snapshot:
         """The state at `load[index]`, before or after the peak."""
         count = len(self.load)
@@ -88,6 +94,7 @@ class Curve(Tabular):
             raise PileError(f"index is {index!r}; it must be a whole number from 0 to {count - 1}.")
         return self._snapshot(self._path, int(index))
 
+    @carries_cautions
     def at_load(self, load: float) -> Snapshot:
         """The state when the pull first reaches `load` (kN)."""
         return self._snapshot(self._rising(np.array([check.number("load", load, "kN")])), 0)
@@ -113,6 +120,7 @@ class Curve(Tabular):
         return Snapshot(self.pile, self.law, float(N[0]), float(u[0]), z, u, N, f, state)
 
 
+@carries_cautions
 def pull(
     pile: Pile,
     soil: Soil,
@@ -162,3 +170,23 @@ def pull(
     back = bool((np.maximum.accumulate(moved) - moved > 0.01 * moved).any())
     rigid = pile.perimeter * pile.length * soil.tau_u
     return Curve(pile, law, float(load[peak]), rigid, peak, back, load, moved, path, element)
+
+
+def friction_from_gauges(pile: Pile, depth: ArrayLike, force: ArrayLike) -> Array:
+    """Mean friction (kPa) between neighbouring gauges: the loss of force over the area (eq. 13).
+
+    `depth` (m) must increase. `force` (kN) is EA times the measured strain, with one value for each
+    depth, or a row of them for each load. A negative result means that the force grew with depth,
+    which usually marks a faulty gauge.
+
+    >>> friction_from_gauges(Pile(0.5, 3, shape="square"), depth=[0, 1, 3], force=[500, 400, 0])
+    array([ 50., 100.])
+    """
+    check.instance("pile", pile, Pile)
+    z = check.numbers("depth", depth, "m", high=pile.length)
+    N = check.numbers("force", force, "kN", low=-np.inf)
+    if z.ndim != 1 or z.size < 2 or (np.diff(z) <= 0).any():
+        raise PileError(f"depth is {depth!r:.60}; it must be two or more depths that increase.")
+    if N.shape[-1:] != z.shape:
+        raise PileError(f"force has the shape {N.shape}; it must have {z.size} values in a row.")
+    return np.asarray(-np.diff(N) / (pile.perimeter * np.diff(z)))

@@ -5,10 +5,17 @@ from dataclasses import KW_ONLY, dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Tabular,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+)
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler._laws import Curve, Law, Role, Site
@@ -36,19 +43,20 @@ class Soil(Tabular):
     n: float = field(metadata=about("power of the softening"))
     band_width: float = field(metadata=about("Δw, width of the shear band", "m"))
 
+    @carries_cautions
     def __post_init__(self) -> None:
         for name, unit in (("G", "kPa"), ("tau_u", "kPa"), ("gamma_u", ""), ("band_width", "m")):
             object.__setattr__(self, name, check.positive(name, getattr(self, name), unit))
         object.__setattr__(self, "n", check.between("n", self.n, 0, 10))
-        _ranges.plausible("soil modulus", "G", self.G)
-        _ranges.plausible("friction", "tau_u", self.tau_u)
+        ranges.plausible("soil modulus", "G", self.G)
+        ranges.plausible("friction", "tau_u", self.tau_u)
         if self.gamma_u < self.gamma_y * (1 - 1e-12):
             raise PileError(
                 f"gamma_u is {self.gamma_u:g}; it must be at least the yield strain "
                 f"tau_u/G = {self.gamma_y:g}."
             )
         if self.gamma_u > 1 and self.n:
-            check.warn(f"gamma_u is {self.gamma_u:g}. Strains are fractions: 2 % is 0.02.")
+            warn("unit", f"gamma_u is {self.gamma_u:g}. Strains are fractions: 2 % is 0.02.")
 
     @property
     def gamma_y(self) -> float:
@@ -90,6 +98,7 @@ class ShearBand(Law):
     negative_log: bool = False
     _roles = ("friction",)
 
+    @carries_cautions
     def __post_init__(self) -> None:
         check.instance("soil", self.soil, Soil)
         check.positive("reach_head", self.reach_head, "m")
@@ -115,12 +124,12 @@ class ShearBand(Law):
         whole, ring = (self.soil.gamma_y * r * np.log(rm / r) for r in (r0, r1))
         return whole, ring if self.negative_log else np.maximum(ring, 0)
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         D = site.pile.diameter
         return [
-            *_ranges.doubt("band width", "band_width", self.soil.band_width, per=D),
-            *_ranges.doubt("reach", "reach_head", self.reach_head, per=D),
-            *_ranges.doubt("reach", "reach_tip", self.reach_tip, per=D),
+            *ranges.doubt("band width", "band_width", self.soil.band_width, per=D),
+            *ranges.doubt("reach", "reach_head", self.reach_head, per=D),
+            *ranges.doubt("reach", "reach_tip", self.reach_tip, per=D),
         ]
 
     def _curve(self, site: Site) -> Curve:

@@ -13,11 +13,10 @@ more. It has no memory: a spring that moves back retraces its curve.
 
 from pilelib.winkler._api import APIClayFriction, APIClayTip, APISandFriction, APISandTip
 from pilelib.winkler._axial import AxialResult, axial, axial_path
-from pilelib.winkler._ground import Ground, Layer
+from pilelib.winkler._ground import Ground, Layer, Scaled
 from pilelib.winkler._lateral import LateralResult, lateral
 from pilelib.winkler._laws import ElasticPlastic, Linear, PowerLaw, Tabulated
 from pilelib.winkler._py_curves import APIClay, APISand, MatlockClay, StiffClay
-from pilelib.winkler._scaled import Scaled
 from pilelib.winkler._springs import p_y, q_z, t_z
 
 __all__ = [

@@ -12,9 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
+from pilelib._core import Array, Caution, carries_cautions, check, ranges
 from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
 
 # The t-z and Q-z curves: movements in diameters, and the share of the peak that each gives.
@@ -51,11 +49,11 @@ def _check_sand(law: "APISandFriction | APISandTip", factor: str, kind: str) -> 
             check.positive(name, value)
     law._check(**{factor: "", "limit": "kPa"})
     if not callable(law.limit):
-        _ranges.plausible(kind, "limit", float(np.max(law.limit)))
+        ranges.plausible(kind, "limit", float(np.max(law.limit)))
 
 
-def _doubt_su(su: Parameter, site: Site) -> list[str]:
-    return _ranges.doubt("soil strength", "su", site.value("su", su).max())
+def _doubt_su(su: Parameter, site: Site) -> list[Caution]:
+    return ranges.doubt("soil strength", "su", site.value("su", su).max())
 
 
 @dataclass(frozen=True)
@@ -85,7 +83,7 @@ class APIClayFriction(Law):
     def _curve(self, site: Site) -> Curve:
         return _shaft(site, clay_friction(site.value("su", self.su), site.stress), self.residual)
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         return _doubt_su(self.su, site)
 
 
@@ -107,6 +105,7 @@ class APISandFriction(Law):
     _roles = ("friction",)
     _for_sand = True
 
+    @carries_cautions
     def __post_init__(self) -> None:
         _check_sand(self, "beta", "friction")
 
@@ -137,7 +136,7 @@ class APIClayTip(Law):
     def _curve(self, site: Site) -> Curve:
         return _tip(site, 9 * site.value("su", self.su))
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         return _doubt_su(self.su, site)
 
 
@@ -159,6 +158,7 @@ class APISandTip(Law):
     _roles = ("tip",)
     _for_sand = True
 
+    @carries_cautions
     def __post_init__(self) -> None:
         _check_sand(self, "Nq", "tip pressure")
 

@@ -12,10 +12,18 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+    warn_of,
+)
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
@@ -33,7 +41,7 @@ _SAME_PEAK = 1e-3  # two meshes may differ this much about the capacity; more if
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class AxialResult(Tabular):
+class AxialResult(Result):
     """One value, or one row along `depth`, for each load. A push is positive, a pull negative."""
 
     load: Values = field(metadata=about("at the head", "kN"))
@@ -45,9 +53,10 @@ class AxialResult(Tabular):
     force: Array = field(metadata=about("along the pile", "kN"))
     friction: Array = field(metadata=about("along the pile", "kPa"))
     mesh_error: float = field(metadata=about("estimated relative error of the mesh"))
-    notes: tuple[str, ...] = field(default=(), metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
+@carries_cautions
 def axial(
     pile: Pile,
     loads: ArrayLike | None = None,
@@ -84,9 +93,9 @@ def axial(
     """
     control, wanted = _wanted(loads, displacements)
     targets = wanted.ravel()
-    friction, tip, notes = _springs(pile, friction, tip, targets, ground_settlement is not None)
+    friction, tip = _springs(pile, friction, tip, targets, ground_settlement is not None)
     height = check.non_negative("height", height, "m")
-    _ranges.plausible("height", "height", height, per=pile.diameter)
+    ranges.plausible("height", "height", height, per=pile.diameter)
     if ground_settlement is None:
         nodes, tolerance = _first_mesh(pile, friction, element)
         shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance, height)
@@ -95,11 +104,12 @@ def axial(
         springs = friction, tip
         shaft, error = dragged(pile, springs, control, targets, ground_settlement, height, element)
     shaft = shaft.with_free_length(height, pile.EA or 0)
-    notes += check.warn_of(pile._squashed(shaft.depth, shaft.axial_force))
-    notes += check.warn_of(_ranges.movement(pile.diameter, shaft.displacement[:, 0]))
-    return _result(shaft, wanted.shape, error, notes)
+    pile._warn_if_squashed(shaft.depth, shaft.axial_force)
+    ranges.movement(pile.diameter, shaft.displacement[:, 0])
+    return _result(shaft, wanted.shape, error)
 
 
+@carries_cautions
 def axial_path(
     pile: Pile,
     friction: Spring,
@@ -124,8 +134,8 @@ def axial_path(
     reach = check.between("until", until, -HUGE / 2, HUGE / 2, "m")
     check.positive("The size of until", abs(reach), "m")
     count = int(check.between("points", points, 2, 10_000))
-    friction, tip, notes = _springs(pile, friction, tip, np.array([reach]))
-    notes += check.warn_of(_ranges.doubt("movement", "until", abs(reach)))
+    friction, tip = _springs(pile, friction, tip, np.array([reach]))
+    ranges.plausible("movement", "until", abs(reach))
 
     def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
         bar = Bar(pile, nodes, friction, tip)
@@ -135,9 +145,10 @@ def axial_path(
 
     nodes, tolerance = _first_mesh(pile, friction, element)
     shaft, error = _mesh.solved(attempt, nodes, count, tolerance)
-    return _result(shaft, (-1,), error, notes)
+    return _result(shaft, (-1,), error)
 
 
+@carries_cautions
 def on_the_way_up(
     pile: Pile, friction: Spring, path: AxialResult, loads: Array, refine: bool
 ) -> AxialResult:
@@ -149,7 +160,7 @@ def on_the_way_up(
     # curve, and another mesh would move those teeth away from the path's.
     tolerance = _TOLERANCE if refine and len(path.depth) < 250 else None
     shaft, error = _reach(pile, friction, None, "load", loads.ravel(), path.depth, tolerance)
-    return _result(shaft, loads.shape, error, path.notes)
+    return _result(shaft, loads.shape, error)
 
 
 def _reach(
@@ -194,27 +205,27 @@ def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[C
 
 def _springs(
     pile: Pile, friction: Spring | None, tip: Tip, targets: Array, settles: bool = False
-) -> tuple[Spring, Spring | None, tuple[str, ...]]:
-    """The friction and the tip to use, and the warnings that were given about them."""
+) -> tuple[Spring, Spring | None]:
+    """The friction and the tip to use."""
     check.instance("pile", pile, Pile)
     _required(pile._sections[0][1], "EA")
     if friction is None:
         raise PileError("friction is missing; give a law, a Ground or a function, or Linear(0).")
-    notes = doubts(friction, "friction", pile, pile.length)
+    warn_of(doubts(friction, "friction", pile, pile.length))
     pulled = friction._pulled if isinstance(friction, Ground) else friction
     if targets.max() <= 0 and not settles:  # settling ground may push any pile onto its tip
-        return pulled, None, check.warn_of(notes)
+        return pulled, None
     if targets.min() < 0 < targets.max() and pulled is not friction:
         raise PileError("This ground has less friction in a pull. Solve pushes and pulls apart.")
     if tip is None or isinstance(tip, str):
         check.choice("tip (unless it is a spring)", tip or "own", ("own",))
-        tip = _own_tip(pile, friction, wanted=tip is not None, notes=notes)
+        tip = _own_tip(pile, friction, wanted=tip is not None)
     if tip is not None:
-        notes += doubts(tip, "tip", pile, pile.length)
-    return pulled if targets.min() < 0 else friction, tip, check.warn_of(notes)
+        warn_of(doubts(tip, "tip", pile, pile.length))
+    return pulled if targets.min() < 0 else friction, tip
 
 
-def _own_tip(pile: Pile, friction: Spring, wanted: bool, notes: list[str]) -> Spring | None:
+def _own_tip(pile: Pile, friction: Spring, wanted: bool) -> Spring | None:
     """The `Ground` again, if it has a tip law where the pile ends. A tip law is never just lost."""
     if not isinstance(friction, Ground) or all(layer.tip is None for layer in friction.layers):
         return None
@@ -226,7 +237,7 @@ def _own_tip(pile: Pile, friction: Spring, wanted: bool, notes: list[str]) -> Sp
         if wanted
         else "The Ground has a tip law, but tip is None"
     )
-    notes.append(f"{why}, so the tip carries nothing. Give tip=Linear(0) if that is meant.")
+    warn("input", f"{why}, so the tip carries nothing. Give tip=Linear(0) if that is meant.")
     return None
 
 
@@ -273,9 +284,7 @@ def _carrying(loads: Array, shaft: Shaft) -> Shaft:
     return shaft.times(excess[:, None])
 
 
-def _result(
-    shaft: Shaft, shape: tuple[int, ...], error: float, notes: tuple[str, ...]
-) -> AxialResult:
+def _result(shaft: Shaft, shape: tuple[int, ...], error: float) -> AxialResult:
     """In the shape in which the loads were given."""
     force = shaft.axial_force.reshape(*shape, len(shaft.depth))
     displacement = shaft.displacement.reshape(force.shape)
@@ -289,5 +298,4 @@ def _result(
         force=force,
         friction=shaft.friction.reshape(force.shape),
         mesh_error=error,
-        notes=notes,
     )

@@ -1,4 +1,4 @@
-"""Newton's method for a beam on nonlinear springs.
+"""Newton's method for a beam on nonlinear springs, and the load at which it has no answer.
 
 Each step replaces every spring by a straight line, and solves that linear problem for the forces
 that are still out of balance.
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.winkler._elements import Elements, Forces, Line
 from pilelib.winkler._springs import Springs
 
@@ -16,6 +16,7 @@ FULL_STEPS = 40  # an ordinary curve needs about ten
 MOST_STEPS = 150
 _BALANCED = 1e-5  # force out of balance, as a share of all the forces on the pile
 _RUNAWAY = 1e9  # m; a step so long means that nothing holds the pile
+_DEFLECTIONS = np.geomspace(1e-6, 1e6, 300)  # m; every curve's peak is somewhere here
 _NUDGE = 1e-6  # relative step for a spring's tangent
 
 
@@ -173,3 +174,30 @@ class Beam:
         lost = (springs.reaction - springs.modulus * springs.y) * springs.y  # as springs yield
         tangent = secant - lost @ self.elements.spring_length
         return np.asarray(secant / np.maximum(tangent, 1e-9 * secant + 1e-300))
+
+
+class Collapse(NamedTuple):
+    factor: Array  # times each load
+    softens: bool  # if so the peaks do not all come together, and the factor is an upper limit
+
+
+def collapse(beam: Beam, loads: Loads) -> Collapse:
+    """The most that the ground can carry, by the work done as a rigid pile slides or turns."""
+    depth = beam.elements.spring_depth - beam.elements.nodes[0]  # below the head
+    curves = beam.springs(np.add.outer(_DEFLECTIONS, 0 * depth))
+    peak = curves.max(axis=0)
+    limit = peak * beam.elements.spring_length  # kN, in each spring
+
+    factor = limit.sum() / np.maximum(np.abs(loads.shear), 1e-100)  # to slide
+    if not beam.restraint:  # to turn, about the weakest depth
+        moment_about = np.abs(np.outer(loads.shear, depth) + loads.moment[:, None])
+        turning = _resisting_moments(limit, depth) / np.maximum(moment_about, 1e-100)
+        factor = np.minimum(factor, turning.min(axis=1))
+    return Collapse(factor, softens=bool((curves[-1] < 0.999 * peak).any()))
+
+
+def _resisting_moments(limit: Array, depth: Array) -> Array:
+    """About each spring's depth in turn, the sum of limit times distance over all the springs."""
+    force_above, moment_above = limit.cumsum(), (limit * depth).cumsum()
+    force_below, moment_below = force_above[-1] - force_above, moment_above[-1] - moment_above
+    return np.asarray((depth * force_above - moment_above) + (moment_below - depth * force_below))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.pile import Pile
 from pilelib.winkler._beam import State
 from pilelib.winkler._elements import GAUSS_POINTS, Elements, Line, cubic_slopes, cubics

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dpbsv
 
-from pilelib._checks import Array
+from pilelib._core import Array
 
 
 def cubics(s: Array) -> Array:

@@ -1,6 +1,5 @@
-"""Layered ground."""
+"""Layered ground, and a multiplier on it or on any other spring."""
 
-import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
@@ -10,16 +9,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib.borehole import Borehole
-from pilelib.borehole._correlations import LIGHTEST_MINERAL_SOIL, WATER
+from pilelib._core import Array, Caution, Values, carries_cautions, check, ranges, warn_of
+from pilelib.borehole import Borehole, _column
+from pilelib.borehole._column import TOUCHING
 from pilelib.errors import PileError
 from pilelib.pile import Pile
-from pilelib.winkler._laws import Law, Role
+from pilelib.winkler._laws import Law, Parameter, Role, Site
 
-TOUCHING = 1e-9  # m; the round-off in a sum of thicknesses
 _ORGANIC = re.compile("peat|organic|gyttja|泥炭|腐植|有機", re.IGNORECASE)
 
 LawOrFunction: TypeAlias = Law | Callable[..., ArrayLike]
@@ -58,17 +54,24 @@ class Layer:
     tip: LawOrFunction | None = None
     name: str = ""
 
+    @carries_cautions
     def __post_init__(self) -> None:
-        for name in ("top", "bottom"):
-            object.__setattr__(self, name, check.non_negative(name, getattr(self, name), "m"))
-        if self.bottom <= self.top:
-            raise PileError(f"bottom is {self.bottom:g} m; it must be below top, {self.top:g} m.")
+        _column.check_extent(self)
         check.between("unit_weight", self.unit_weight, 1, 40, "kN/m³")
-        _ranges.plausible("total unit weight", "unit_weight", self.unit_weight)
-        _ranges.plausible("length", "bottom", self.bottom)
+        ranges.plausible("total unit weight", "unit_weight", self.unit_weight)
+        ranges.plausible("length", "bottom", self.bottom)
         for role in Law._roles:
             if getattr(self, role) is not None:
                 check_law(role, getattr(self, role))
+
+    @property
+    def _is_sand(self) -> bool:
+        laws = (self.reaction, self.friction, self.tip)
+        return any(isinstance(law, Law) and law._for_sand for law in laws)
+
+    @property
+    def _place(self) -> str:
+        return f"The layer from {self.top:g} to {self.bottom:g} m"
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,7 @@ class Ground:
 
     `water_table` is a depth in m: 0 if the water is at or above the surface, None if dry.
 
-    Under water, a layer of less than 12 kN/m³ may have been given its submerged weight, and warns.
+    Under water, a layer of 12 kN/m³ or less may have been given its submerged weight, and warns.
     Peat does not: put "peat" or "organic" in its name, if it makes up most of the ground.
 
     >>> Ground([Layer(0, 10, 19.81)], water_table=0).effective_stress(4)
@@ -87,74 +90,39 @@ class Ground:
     layers: Sequence[Layer]
     water_table: float | None
 
+    @carries_cautions
     def __post_init__(self) -> None:
         if not isinstance(self.layers, Sequence) or not self.layers:
             raise PileError(f"layers is {self.layers!r:.60}; it must be a list of Layers.")
         object.__setattr__(self, "layers", tuple(self.layers))
-        if self.water_table is not None:
-            check.non_negative("water_table", self.water_table, "m")
-            _ranges.plausible("depth of water", "water_table", self.water_table)
-        above = 0.0
-        for number, layer in enumerate(self.layers, 1):
-            check.instance(f"Layer {number}", layer, Layer)
-            if abs(layer.top - above) > TOUCHING:
-                fault = "leaves a gap" if layer.top > above else "overlaps the one above"
-                raise PileError(
-                    f"Layer {number} starts at {layer.top:g} m and {fault}; "
-                    f"it must start at {above:g} m."
-                )
-            if self._is_wet(layer) and layer.unit_weight <= WATER:
-                raise PileError(
-                    f"Layer {number} lies under water and weighs {layer.unit_weight:g} kN/m³; "
-                    f"give its total unit weight, which is the submerged one plus {WATER}."
-                )
-            above = layer.bottom
-        self._doubt_light_layers()
+        _column.check_column(self.layers, Layer, self.water_table)
+        warn_of(self._doubts()[:1])
 
-    def _doubt_light_layers(self) -> None:
-        light = [
-            layer
-            for layer in self.layers
-            if self._is_wet(layer)
-            and layer.unit_weight < LIGHTEST_MINERAL_SOIL
-            and not _ORGANIC.search(str(layer.name))
-        ]
+    def _doubts(self) -> list[Caution]:
+        mineral = [layer for layer in self.layers if not _ORGANIC.search(str(layer.name))]
+        light = [layer for layer in mineral if _column.is_light(layer, self.water_table)]
         # A seam this light may be peat with no name. A sand, or most of the ground, is not.
         mostly = sum(layer.bottom - layer.top for layer in light) > self.layers[-1].bottom / 2
-        for layer in light:
-            laws = (layer.reaction, layer.friction, layer.tip)
-            if mostly or any(isinstance(law, Law) and law._for_sand for law in laws):
-                check.warn(
-                    f"The layer from {layer.top:g} to {layer.bottom:g} m lies under water and "
-                    f"weighs only {layer.unit_weight:g} kN/m³. If that is its submerged weight, "
-                    f"give the total, {layer.unit_weight + WATER:g}. If it is peat, name it so."
-                )
-                return
+        return [_column.doubt_weight(layer) for layer in light if mostly or layer._is_sand]
 
     @property
     def _pulled(self) -> "Ground":
         """The ground that a pull meets. Only that of a capacity differs from the one pushed."""
         return self
 
+    @carries_cautions
     def _with_laws(self, change: Callable[[LawOrFunction], LawOrFunction]) -> "Ground":
         layers = []
-        with _ranges.unchecked_units():
+        with ranges.unchecked_units():
             for layer in self.layers:
                 laws: dict[str, Any] = {role: getattr(layer, role) for role in Law._roles}
                 laws = {role: law and change(law) for role, law in laws.items()}
                 layers.append(replace(layer, **laws))
             return replace(self, layers=layers)
 
-    def _is_wet(self, layer: Layer) -> bool:
-        return layer.bottom > self._water + TOUCHING
-
     def _layer_at(self, depth: float) -> Layer:
         """A depth on a boundary is in the layer below."""
         return [layer for layer in self.layers if layer.top <= depth + TOUCHING][-1]
-
-    @property
-    def _water(self) -> float:
-        return math.inf if self.water_table is None else self.water_table
 
     def effective_stress(self, depth: ArrayLike) -> Values:
         """Vertical effective stress, kPa: the weight of the soil above, less the water pressure."""
@@ -170,7 +138,7 @@ class Ground:
 
     def _stress(self, depth: Array) -> Array:
         total = np.interp(depth, *self._total_stress)
-        return np.asarray(total - WATER * np.maximum(depth - self._water, 0))
+        return np.asarray(total - _column.water_pressure(depth, self.water_table))
 
 
 Spring: TypeAlias = Ground | LawOrFunction
@@ -180,3 +148,36 @@ def boundaries(spring: Spring, pile: Pile) -> list[float]:
     """The depths at which the mesh must have a node."""
     layers = spring.layers if isinstance(spring, Ground) else ()
     return sorted([layer.bottom for layer in layers if layer.bottom < pile.length] + pile._joints)
+
+
+@dataclass(frozen=True)
+class Scaled(Law):
+    """`factor` times the resistance of a law, a function or a `Ground`, at the same displacement.
+
+    This is the p-multiplier of a pile in a group. Given a `Ground`, it returns another, with every
+    law scaled.
+
+    >>> from pilelib import Pile
+    >>> from pilelib.winkler import Linear, p_y
+    >>> p_y(Scaled(Linear(5000), 0.8), Pile(0.6, 20), depth=5, y=0.01)
+    40.0
+    """
+
+    spring: Any
+    factor: Parameter
+
+    def __new__(cls, spring: Any = None, factor: Any = None) -> Any:
+        if isinstance(spring, Ground):
+            return spring._with_laws(lambda law: Scaled(law, factor))
+        return super().__new__(cls)
+
+    @carries_cautions
+    def __post_init__(self) -> None:
+        self._check(factor="")
+        if isinstance(self.spring, Law):
+            vars(self).update(_roles=self.spring._roles, _for_sand=self.spring._for_sand)
+        else:
+            check_law("reaction", self.spring)
+
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
+        return self.spring._doubts(role, site) if isinstance(self.spring, Law) else []

@@ -1,6 +1,6 @@
 """A pile pushed sideways.
 
-`_elements` has the beam elements, `_beam` Newton's method, `_collapse` the ground's capacity, and
+`_elements` has the beam elements, `_beam` Newton's method and the ground's capacity, and
 `_bending` fills in what happens along the pile.
 """
 
@@ -11,16 +11,23 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
-from pilelib._display import Tabular, about
+from pilelib._core import (
+    Array,
+    Caution,
+    Result,
+    Values,
+    about,
+    carries_cautions,
+    check,
+    ranges,
+    warn,
+    warn_of,
+)
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
-from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State
+from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State, collapse
 from pilelib.winkler._bending import Bending, along_the_pile, largest_moment
-from pilelib.winkler._collapse import collapse
 from pilelib.winkler._elements import Elements
 from pilelib.winkler._ground import Spring, boundaries
 from pilelib.winkler._springs import Springs, doubts
@@ -33,7 +40,7 @@ _STEEPEST = 0.3  # rad; here y″ overstates the curvature by 14 %
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class LateralResult(Tabular):
+class LateralResult(Result):
     """One value, or one row along `depth`, for each load.
 
     Deflection y is along the load, rotation is dy/dz, moment is EI·y″ and shear is dM/dz. The
@@ -53,9 +60,10 @@ class LateralResult(Tabular):
     shear: Array = field(metadata=about("along the pile", "kN"))
     reaction: Array = field(metadata=about("along the pile", "kN/m"))
     mesh_error: float = field(metadata=about("estimated relative error of the mesh"))
-    notes: tuple[str, ...] = field(default=(), metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
 
 
+@carries_cautions
 def lateral(
     pile: Pile,
     loads: ArrayLike | None = None,
@@ -95,7 +103,7 @@ def lateral(
     if reaction is None:
         raise PileError("reaction is missing; give a law, a Ground or a function.")
     height = check.non_negative("height", height, "m")
-    _ranges.plausible("height", "height", height, per=pile.diameter)
+    ranges.plausible("height", "height", height, per=pile.diameter)
     thrust = check.number("axial_load", axial_load, "kN")
     at_head, shape = _loads(loads, displacements, moment)
     restraint = _restraint(head, pile)
@@ -115,15 +123,15 @@ def lateral(
     try:
         bending, error = _mesh.solved(attempt, nodes, at_head.shear.size, tolerance)
     except PileError:  # a wrong unit may be the cause
-        check.warn_of(doubts(reaction, "reaction", pile, pile.length))
+        warn_of(doubts(reaction, "reaction", pile, pile.length))
         raise
-    notes = doubts(reaction, "reaction", pile, _depth_of_movement(bending))
-    notes += _yielding(pile, bending, thrust)
+    warn_of(doubts(reaction, "reaction", pile, _depth_of_movement(bending)))
+    _warn_if_yielding(pile, bending, thrust)
     found = bending.shear[:, 0] + thrust * bending.rotation[:, 0]
     if at_head.deflection is not None and thrust > 0 and (found * at_head.deflection < 0).any():
-        notes.append("The head must be held back, not pushed. Set free, the pile may buckle.")
+        warn("range", "The head must be held back, not pushed. Set free, the pile may buckle.")
     load = at_head.shear if at_head.deflection is None else found
-    return _result(load.reshape(shape), bending, error, notes)
+    return _result(load.reshape(shape), bending, error)
 
 
 def _loads(
@@ -134,7 +142,7 @@ def _loads(
         given = check.numbers("load", loads, "kN", low=-math.inf)
     elif displacements is not None and loads is None:
         given = check.numbers("displacement", displacements, "m", -1000, 1000)
-        _ranges.plausible("movement", "displacement", float(np.abs(given).max()))
+        ranges.plausible("movement", "displacement", float(np.abs(given).max()))
     else:
         raise PileError("Give either loads (kN) or displacements (m), and not both.")
     M = check.numbers("moment", moment, "kN·m", low=-math.inf)
@@ -216,7 +224,7 @@ def _depth_of_movement(bending: Bending) -> float:
     return float(bending.depth[moving.any(axis=0)].max(initial=bending.depth[bending.depth > 0][0]))
 
 
-def _yielding(pile: Pile, bending: Bending, thrust: float) -> list[str]:
+def _warn_if_yielding(pile: Pile, bending: Bending, thrust: float) -> None:
     tops = [-math.inf, *pile._joints, math.inf]
     for (_, section), top, bottom in zip(pile._sections, tops, tops[1:], strict=False):
         if not section.yield_moment:
@@ -227,19 +235,19 @@ def _yielding(pile: Pile, bending: Bending, thrust: float) -> list[str]:
             largest = largest_moment(bending)[0].max()
         left = section.yield_moment * max(1 - abs(thrust) / (section.squash_load or math.inf), 0)
         if largest > (1 + 2 * _TOLERANCE) * left or not left:
-            return [
+            return warn(
+                "yield",
                 f"The moment reaches {largest:.0f} kN·m, above the yield moment of {left:.0f} kN·m"
                 f"{' that the axial load leaves' * (left < section.yield_moment)}. "
-                "The solver keeps the pile elastic; a real one yields."
-            ]
-    return []
+                "The solver keeps the pile elastic; a real one yields.",
+            )
 
 
-def _result(loads: Array, bending: Bending, error: float, notes: list[str]) -> LateralResult:
+def _result(loads: Array, bending: Bending, error: float) -> LateralResult:
     largest, its_depth = largest_moment(bending)
     if (lean := np.abs(bending.rotation).max()) > _STEEPEST:
-        notes.append(
-            f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections."
+        warn(
+            "range", f"The pile leans by {lean:.2g} rad, too far for a theory of small deflections."
         )
 
     def each(values: Array) -> Values:
@@ -262,5 +270,4 @@ def _result(loads: Array, bending: Bending, error: float, notes: list[str]) -> L
         shear=along(bending.shear),
         reaction=along(bending.reaction),
         mesh_error=error,
-        notes=check.warn_of(notes),
     )

@@ -7,9 +7,7 @@ from typing import Any, ClassVar, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
+from pilelib._core import Array, Caution, check, ranges
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 
@@ -72,7 +70,7 @@ def ratio(a: Array, b: Array) -> Array:
     return np.asarray(a / np.where(b > 0, b, np.inf))
 
 
-def _doubt_stiffness(k: Parameter, role: Role, site: Site) -> list[str]:
+def _doubt_stiffness(k: Parameter, role: Role, site: Site) -> list[Caution]:
     """Whatever its role, a spring stands for so many kPa of pressure for each metre it moves."""
     per, unit = {
         "reaction": (site.pile.diameter, "kN/m²"),
@@ -80,7 +78,7 @@ def _doubt_stiffness(k: Parameter, role: Role, site: Site) -> list[str]:
         "tip": (site.pile.tip_area, "kN/m"),
     }[role]
     largest = site.value("k", k).max()
-    return _ranges.doubt("subgrade modulus", f"The {role} spring's k", largest, per=per, unit=unit)
+    return ranges.doubt("subgrade modulus", f"The {role} spring's k", largest, per=per, unit=unit)
 
 
 class Law:
@@ -92,7 +90,7 @@ class Law:
     def _curve(self, site: Site) -> Curve:
         raise NotImplementedError
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         """Any sign that a constant is in the wrong unit, or outside the law's range."""
         return []
 
@@ -140,7 +138,7 @@ class Linear(Law):
         k = site.value("k", self.k)
         return lambda index, u: k[index] * u
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         return _doubt_stiffness(self.k, role, site)
 
 
@@ -163,10 +161,10 @@ class ElasticPlastic(Law):
         k, limit = site.value("k", self.k), site.value("limit", self.limit)
         return lambda index, u: np.minimum(k[index] * u, limit[index])
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         found = _doubt_stiffness(self.k, role, site)
         if role == "friction":
-            found += _ranges.doubt("friction", "limit", site.value("limit", self.limit).max())
+            found += ranges.doubt("friction", "limit", site.value("limit", self.limit).max())
         return found
 
 
@@ -232,8 +230,6 @@ class Tabulated(Law):
         x, y = np.asarray(self.displacement, float), np.asarray(self.resistance, float)
         return lambda index, u: scale[index] * np.interp(u, x, y)
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         first = min((u for u in np.asarray(self.displacement, float) if u > 0), default=0.0)
-        return _ranges.doubt(
-            "slip", "The table's first displacement", first, per=site.pile.diameter
-        )
+        return ranges.doubt("slip", "The table's first displacement", first, per=site.pile.diameter)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._springs import Springs

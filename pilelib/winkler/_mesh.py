@@ -7,8 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib._checks import Array
+from pilelib._core import Array, check, warn
 from pilelib.errors import PileError
 
 MOST_ELEMENTS = 10_000
@@ -105,9 +104,10 @@ def solved(
             break
         nodes = _split(nodes, parts)
     if error > 0.005:
-        check.warn(
+        warn(
+            "mesh",
             f"The mesh may be {error:.1%} in error, because the springs change so sharply. "
-            "Set element= and see whether the answer changes."
+            "Set element= and see whether the answer changes.",
         )
     return attempt.answer, _estimate(attempt)
 

@@ -8,9 +8,7 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array, Values
+from pilelib._core import Array, Caution, Values, check, ranges
 from pilelib.errors import PileError
 from pilelib.winkler._api import _doubt_su, _table
 from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
@@ -81,15 +79,14 @@ class MatlockClay(Law):
 
         return cyclic
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         su = site.value("su", self.su).max()
         stiff = (
             f"su reaches {su:.0f} kPa where the pile bends, but this p-y curve is for soft clay, "
             f"up to about {_SOFT_CLAY} kPa. Stiff clay under free water can lose strength after "
-            f"its "
-            "peak. Otherwise, use StiffClay."
+            "its peak. Otherwise, use StiffClay."
         )
-        return _doubt_su(self.su, site) or ([stiff] if su > _SOFT_CLAY else [])
+        return _doubt_su(self.su, site) or ([Caution("range", stiff)] if su > _SOFT_CLAY else [])
 
 
 @dataclass(frozen=True)
@@ -132,7 +129,7 @@ class StiffClay(MatlockClay):
     def _shape(self) -> Callable[[Array], Array]:
         return lambda x: np.minimum(0.5 * x**0.25, 1)
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
         return _doubt_su(self.su, site)
 
 
@@ -173,5 +170,5 @@ class APISand(Law):
         limit = A * np.minimum(C1 * z + C2 * D, C3 * D) * site.stress
         return scaled(np.tanh, limit, ratio(site.value("k", self.k) * z, limit))
 
-    def _doubts(self, role: Role, site: Site) -> list[str]:
-        return _ranges.doubt("sand modulus", "k", site.value("k", self.k).max())
+    def _doubts(self, role: Role, site: Site) -> list[Caution]:
+        return ranges.doubt("sand modulus", "k", site.value("k", self.k).max())

@@ -4,18 +4,20 @@ A march costs little more for hundreds of stages than for one. So the search nev
 step. It cuts every interval that is still too wide into many parts, and marches them all at once.
 """
 
+from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.winkler._march import HUGE, Bar, State, stage_at
 
 Control: TypeAlias = Literal["load", "displacement"]
+March: TypeAlias = Callable[[Array], State]
 
 # Twelve parts: two such cuts bring an interval of the first look within the usual tolerance.
 _FRACTIONS = np.linspace(0, 1, 13)
-_MOST_ROUNDS = 14  # by then an interval is as narrow as floating point allows
+_MOST_ROUNDS = 15  # by then an interval is as narrow as floating point allows
 _MOST_CUTS = 6  # of a whole curve. What is still wide after that is a jump, and would never close.
 _MOST_PEAKS = 8  # a saw-toothed curve has one for every element, and only the highest matter
 _ROUND_OFF = 1e-12
@@ -43,50 +45,45 @@ def first_reaching(bar: Bar, control: Control, targets: Array) -> Found:
     curve.sharpen_peaks(control, targets.max(), tolerance / 4)
 
     # Aim no higher than the peak, and a hair low, so as to find the start of a plateau.
-    highest_yet = np.maximum.accumulate(at_head(curve, control))
-    goals = np.minimum(targets, highest_yet[-1]) * (1 - _ROUND_OFF)
-    first_past = np.maximum(np.searchsorted(highest_yet, goals), 1)
-    gap = _narrowed(bar, control, goals, curve.stage[first_past - 1], curve.stage[first_past])
-    for _ in range(_MOST_ROUNDS):
-        if gap.is_within(tolerance):
+    values = at_head(curve, control)
+    goals = np.minimum(targets, values.max()) * (1 - _ROUND_OFF)
+    for gap in closing_in(bar.march, control, goals, curve.stage, values, _MOST_ROUNDS):
+        load_step = _relative_step(gap.below.head_load, gap.above.head_load)
+        move_step = _relative_step(gap.below.head_displacement, gap.above.head_displacement)
+        is_a_jump = gap.width <= _ROUND_OFF
+        if ((np.maximum(load_step, move_step) <= tolerance) | is_a_jump).all():
             break
-        gap = _narrowed(bar, control, goals, gap.first_stage, gap.last_stage)
-    softness = gap.displacement_step / np.maximum(gap.load_step, _ROUND_OFF)
-    return Found(blend(gap.below, gap.above, control, targets), softness)
+    return Found(gap.blend(control, targets), move_step / np.maximum(load_step, _ROUND_OFF))
 
 
-class _Gap(NamedTuple):
+class Gap(NamedTuple):
     """For each goal, a state just short of it and one just past it."""
 
-    first_stage: Array
-    last_stage: Array
     below: State
     above: State
-    load_step: Array  # from one to the other, relative
-    displacement_step: Array
+    width: Array  # in stages
 
-    def is_within(self, tolerance: float) -> bool:
-        is_narrow = np.maximum(self.load_step, self.displacement_step) <= tolerance
-        is_a_jump = self.last_stage - self.first_stage <= _ROUND_OFF
-        return bool((is_narrow | is_a_jump).all())
+    def blend(self, control: Control, targets: Array) -> State:
+        """A blend of two states is in equilibrium too, and can have exactly the value asked for."""
+        low, high = at_head(self.below, control), at_head(self.above, control)
+        share = np.minimum((targets - low) / np.maximum(high - low, 1e-200), 1)
+        return self.below.times(1 - share).plus(self.above.times(share))
 
 
-def _narrowed(bar: Bar, control: Control, goals: Array, first: Array, last: Array) -> _Gap:
-    """Cut each interval of stages into parts, and keep the part in which its goal is passed."""
-    stages = np.outer(first, 1 - _FRACTIONS) + np.outer(last, _FRACTIONS)  # a row for each goal
-    states = bar.march(stages.ravel())
-    has_passed = at_head(states, control).reshape(stages.shape) >= goals[:, None]
-    column = np.maximum(has_passed.argmax(axis=1), 1)
-    place = np.ravel_multi_index((np.arange(len(goals)), column), stages.shape)  # among the states
-    below, above = states.pick(place - 1), states.pick(place)
-    return _Gap(
-        first_stage=stages.flat[place - 1],
-        last_stage=stages.flat[place],
-        below=below,
-        above=above,
-        load_step=_relative_step(below.head_load, above.head_load),
-        displacement_step=_relative_step(below.head_displacement, above.head_displacement),
-    )
+def closing_in(
+    march: March, control: Control, goals: Array, stages: Array, values: Array, rounds: int
+) -> Iterator[Gap]:
+    """Ever narrower gaps about where each goal is first passed. `stages` gave the head `values`."""
+    first_past = np.maximum(np.searchsorted(np.maximum.accumulate(values), goals), 1)
+    first, last = stages[first_past - 1], stages[first_past]
+    for _ in range(rounds):  # cut each interval into parts, and keep the part that holds its goal
+        stages = np.outer(first, 1 - _FRACTIONS) + np.outer(last, _FRACTIONS)  # a row for each goal
+        states = march(stages.ravel())
+        has_passed = at_head(states, control).reshape(stages.shape) >= goals[:, None]
+        column = np.maximum(has_passed.argmax(axis=1), 1)
+        place = np.arange(len(goals)) * _FRACTIONS.size + column  # among all the states
+        first, last = stages.flat[place - 1], stages.flat[place]
+        yield Gap(states.pick(place - 1), states.pick(place), last - first)
 
 
 def evenly_spaced(bar: Bar, last_stage: float, count: int) -> State:
@@ -155,10 +152,3 @@ def at_head(states: State | _HeadCurve, control: Control) -> Array:
 
 def _relative_step(start: Array, end: Array) -> Array:
     return np.asarray(np.abs(end - start) / np.maximum(end, 1e-200))
-
-
-def blend(below: State, above: State, control: Control, targets: Array) -> State:
-    """A blend of two states is in equilibrium too, and can have exactly the value asked for."""
-    low, high = at_head(below, control), at_head(above, control)
-    share = np.minimum((targets - low) / np.maximum(high - low, 1e-200), 1)
-    return below.times(1 - share).plus(above.times(share))

@@ -5,28 +5,26 @@ are labelled by the tip's slip, of either sign.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy.linalg import solve_banded
 
-from pilelib import _checks as check
-from pilelib import _ranges
-from pilelib._checks import Array
+from pilelib._core import Array, check, ranges, warn
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Spring, boundaries
 from pilelib.winkler._march import HUGE, Bar, State
-from pilelib.winkler._search import Control, at_head, blend
+from pilelib.winkler._search import Control, at_head, closing_in
 from pilelib.winkler._shaft import Shaft, along_the_shaft
 
 Settlement = Callable[[Any], Any]
 
 _SLIPS = np.geomspace(1e-9, HUGE, 240)
 _FIRST_LOOK = np.concatenate([-_SLIPS[::-1], [0], _SLIPS])
-_FRACTIONS, _ROUNDS = np.linspace(0, 1, 13), 8
-_MOST_RELAXATIONS = 2000
+_ROUNDS, _MOST_RELAXATIONS = 8, 2000
 _ELEMENTS, _MOST_ELEMENTS, _TOLERANCE = 100, 1600, 1e-3
 
 
@@ -52,13 +50,15 @@ def dragged(
 
     size = pile.length / _ELEMENTS if element is None else check.positive("element", element, "m")
     fine = solve(size)
-    _ranges.plausible("movement", "ground_settlement", abs(_settled(settlement, fine.depth)).max())
+    ranges.plausible("movement", "ground_settlement", abs(_settled(settlement, fine.depth)).max())
     error = _change(solve(2 * size), fine)
     while element is None and error > _TOLERANCE and len(fine.depth) < _MOST_ELEMENTS:
         coarse, fine = fine, solve(size := size / 2)
         error = _change(coarse, fine)
     if element is None and error > 5 * _TOLERANCE:
-        check.warn(f"The mesh may be {error:.1%} in error, because the springs change so sharply.")
+        warn(
+            "mesh", f"The mesh may be {error:.1%} in error, because the springs change so sharply."
+        )
     return fine, error
 
 
@@ -70,25 +70,20 @@ def _settled(settlement: Settlement, depth: Array) -> Array:
 
 
 def _reaching(bar: Bar, ground: Array, control: Control, targets: Array) -> State:
-    values = at_head(bar.march_past(ground, _FIRST_LOOK), control)
+    march = partial(bar.march_past, ground)
+    values = at_head(march(_FIRST_LOOK), control)
     for target in targets[(targets > values.max()) | (targets < values.min())]:
         raise PileError(
             f"{control} is {target:g}, beyond the pile's capacity: the loads carried run from "
             f"{values.min():.6g} to {values.max():.6g} kN."
         )
     start = int(np.argmin(values))  # if springs soften, that is not at the end
-    past = start + np.maximum(np.searchsorted(np.maximum.accumulate(values[start:]), targets), 1)
-    low, high, rows = _FIRST_LOOK[past - 1], _FIRST_LOOK[past], np.arange(targets.size)
-    for _ in range(_ROUNDS):
-        slips = np.outer(low, 1 - _FRACTIONS) + np.outer(high, _FRACTIONS)
-        values = at_head(bar.march_past(ground, slips.ravel()), control).reshape(slips.shape)
-        column = np.maximum((values >= targets[:, None]).argmax(axis=1), 1)
-        low, high = slips[rows, column - 1], slips[rows, column]
-        gap = values[rows, column] - values[rows, column - 1]
-        closed = gap <= 1e-4 * abs(targets) + (1e-3 if control == "load" else 1e-9)
+    near_enough = 1e-4 * abs(targets) + (1e-3 if control == "load" else 1e-9)
+    for gap in closing_in(march, control, targets, _FIRST_LOOK[start:], values[start:], _ROUNDS):
+        closed = at_head(gap.above, control) - at_head(gap.below, control) <= near_enough
         if closed.all():
             break
-    state = blend(bar.march_past(ground, low), bar.march_past(ground, high), control, targets)
+    state = gap.blend(control, targets)
     # Where the lower pile is held fast, no slip of its tip can be told from the next.
     for i in np.flatnonzero(~closed):
         for values, found in zip(state, _relaxed(bar, ground, control, targets[i]), strict=True):

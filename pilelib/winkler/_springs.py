@@ -7,14 +7,13 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import _checks as check
-from pilelib._checks import Array, Values
+from pilelib._core import Array, Caution, Values, check
+from pilelib.borehole._column import TOUCHING
 from pilelib.errors import PileError
 from pilelib.pile import Pile
-from pilelib.winkler._ground import TOUCHING, Ground, LawOrFunction, Spring, check_law
+from pilelib.winkler._ground import Ground, LawOrFunction, Scaled, Spring, check_law
 from pilelib.winkler._laws import Curve, Law, Linear, Role, Site, returned
 from pilelib.winkler._mesh import just_inside
-from pilelib.winkler._scaled import Scaled
 
 _AIR = Linear(0)
 
@@ -92,8 +91,7 @@ def _by_layer(
             continue
         if (law := getattr(layer, role)) is None:
             raise PileError(
-                f"The layer from {layer.top:g} to {layer.bottom:g} m has no {role} law; "
-                f"give it {role}=, which may be Linear(0)."
+                f"{layer._place} has no {role} law; give it {role}=, which may be Linear(0)."
             )
         span = slice(start, stop)
         yield span, law, Site(pile, depth[span], layer.top, layer.bottom, stress[span])
@@ -120,7 +118,7 @@ def _as_curve(function: Callable[..., ArrayLike], role: Role, site: Site) -> Cur
     return curve
 
 
-def doubts(spring: Spring, role: Role, pile: Pile, down_to: float) -> list[str]:
+def doubts(spring: Spring, role: Role, pile: Pile, down_to: float) -> list[Caution]:
     """The first sign of a wrong unit, or of a law used outside its range, above that depth."""
     depth = np.array([down_to]) if role == "tip" else _probes(spring, down_to)
     for _, law, site in _by_part(spring, role, pile, depth):
@@ -155,10 +153,16 @@ def p_y(spring: Spring, pile: Pile, depth: float, y: ArrayLike) -> Values:
 def t_z(spring: Spring, pile: Pile, depth: float, u: ArrayLike) -> Values:
     """The friction (kPa) that `axial` uses at `depth` (m), for slips `u` (m).
 
+    A negative slip is that of a pull, in which the `ground` of a capacity may have less friction.
+
     >>> t_z(lambda depth, u: 400 * np.sqrt(u), Pile(0.6, 20), depth=2, u=0.01)
     40.0
     """
-    return _resistance(spring, "friction", pile, depth, u)
+    pushed = _resistance(spring, "friction", pile, depth, u)
+    if not isinstance(spring, Ground):
+        return pushed
+    pulled = _resistance(spring._pulled, "friction", pile, depth, u)
+    return check.plain(np.where(np.less(u, 0), pulled, pushed))
 
 
 def q_z(spring: Spring, pile: Pile, u: ArrayLike) -> Values:

@@ -11,8 +11,8 @@ from pages import served
 from playwright.sync_api import expect
 
 from pilelib import samples
-from pilelib._form.fields import OF_ONE_FILE
-from pilelib._form.reply import respond_in_json
+from pilelib._app.fields import OF_ONE_FILE
+from pilelib._app.reply import respond_in_json
 
 FILES = driving.ROOT / "tests" / "loadtest" / "files"
 LOGS = b"hole,top,bottom,soil,N\nA,0,30,clay,4\nB,0,10,clay,6\nB,10,30,sand,30\n"

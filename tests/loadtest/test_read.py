@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pilelib import PileError, PileWarning, loadtest
-from pilelib._tables import source, workbooks
+from pilelib._files.tables import source, workbooks
 
 CLEAN = "Load (kN),Settlement (mm)\n0,0\n500,1.25\n1500,4.5\n"
 JAPANESE = "載荷試験\n荷重（ｋＮ）,沈下量（㎜）,備考\n0,0,開始\n５００,1.25,\n1500,4.5,保持\n"

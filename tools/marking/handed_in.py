@@ -12,7 +12,7 @@ from typing import IO, Any, NamedTuple
 
 from marking import paper
 from pilelib import PileError
-from pilelib._tables.source import LARGEST_FILE
+from pilelib._files.tables.source import LARGEST_FILE
 
 _DEEPEST = 3  # a course website's zip, of students' zips, of zips
 _CLUTTER = re.compile(r"(^|/)(\.ipynb_checkpoints/|__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")

@@ -17,11 +17,12 @@ from typing import Any, NamedTuple
 from problems import Problem
 
 from marking.paper import FORMAT, Student, code, digest, places
-from pilelib import PileError, _tables
-from pilelib._tables.cells import Table, listed, tidy
+from pilelib import PileError
+from pilelib._files import tables
+from pilelib._files.tables.cells import Table, listed, tidy
 
 HEADER = ["Name", "ID", "File", "Problem", "Quantity", "Answer", "For marking"]
-_WANTED = _tables.Wanted(
+_WANTED = tables.Wanted(
     "answer key", "Give the answer-key.csv that `assign` wrote.", re.compile("Quantity")
 )
 
@@ -87,7 +88,7 @@ def _cell(cell: str | float) -> str:
 
 def read(path: Path, encoding: str | None = None) -> tuple[list[Paper], list[str]]:
     """Each student's paper, and any doubts about the file."""
-    rows, notes = _tables.find(path, _recognise, _WANTED, encoding=encoding)
+    rows, notes = tables.find(path, _recognise, _WANTED, encoding=encoding)
     papers: dict[str, Paper] = {}
     changed = []
     for number, row in rows:

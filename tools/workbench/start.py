@@ -23,14 +23,14 @@ def unpack(data: Any) -> None:
 
 def prepare() -> None:
     gc.disable()  # importing makes many objects, and no garbage
-    import pilelib._form.reply  # noqa: F401
+    import pilelib._app.reply  # noqa: F401
 
     gc.freeze()
     gc.enable()
 
 
 def respond(data: Any, name: str, texts: str) -> str:
-    from pilelib._form.reply import respond_in_json
+    from pilelib._app.reply import respond_in_json
 
     return respond_in_json(data.to_bytes(), name, texts)
 

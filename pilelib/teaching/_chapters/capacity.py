@@ -7,7 +7,7 @@ import numpy as np
 from scipy.stats import lognorm
 
 from pilelib import Borehole, Pile, Stratum, capacity, loadtest, samples, winkler
-from pilelib.capacity._axial import unwarned
+from pilelib._core.cautions import withheld
 from pilelib.capacity._compare import SCATTER
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points
 from pilelib.teaching._logs import bands, column
@@ -25,7 +25,8 @@ def lead() -> Explorer:
     along = curve(ax)
 
     def view(length: float, installation: Any) -> dict[Any, Any]:
-        c = unwarned(Pile(0.8, length), log, "japan", installation, "closed")
+        with withheld():
+            c = capacity.axial(Pile(0.8, length), log, "japan", installation)
         rows = [row for row in c.constants if row.name == "friction"]
         depth = np.ravel([(row.top, row.bottom) for row in rows])
         friction = np.repeat([row.value for row in rows], 2)
@@ -97,10 +98,13 @@ def length_explorer(pile: Pile, log: Borehole) -> Explorer:
     total, shaft = curve(ax, "Shaft and tip", 0), curve(ax, "Shaft alone", 1)
     here = curve(ax, "This pile (computed)", None, dots=True)
 
+    about_the_tip = ("unknown ground", "weak layer", "embedment", "tip")
+
     def view(length: float, installation: Any) -> dict[Any, Any]:
         every = capacity.profile(pile, log, "japan", installation)
-        c = unwarned(replace(pile, length=length), log, "japan", installation, "closed")
-        doubts = [note.split(". ")[0] for note in c.notes if "tip" in note]
+        with withheld():
+            c = capacity.axial(replace(pile, length=length), log, "japan", installation)
+        doubts = [note.split(". ")[0] for note in c.notes if note.kind in about_the_tip]
         return {
             drawn: ([0.84, 0.84], [0, length]),
             total: (every.ultimate_load / 1000, every.length),

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import Pile, group, samples
-from pilelib.capacity._axial import unwarned
+from pilelib import Pile, capacity, group, samples
+from pilelib._core.cautions import withheld
 from pilelib.teaching import Explorer, Slider, curve
 from pilelib.teaching._logs import bands
 from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, joined
@@ -14,7 +14,8 @@ from pilelib.units import MM
 
 def lead() -> Explorer:
     log, pile = samples.OBAMA_PORT, Pile.pipe(diameter=0.8, wall=0.016, length=30.5, E=205e6)
-    ground = unwarned(pile, log, "api", "driven", "closed").ground
+    with withheld():
+        ground = capacity.axial(pile, log, "api", "driven").ground
     scene = Scene("Two rows of piles under a cap, in the strata at Obama", 34, 200, bands(log), 1)
     scene.key("the soil's force")
     cap = scene.shape("#a8b0b8", "black")

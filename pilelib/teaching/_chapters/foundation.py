@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import Borehole, Pile, Stratum, downdrag, group, winkler
-from pilelib.capacity._axial import unwarned
+from pilelib import Borehole, Pile, Stratum, capacity, downdrag, group, winkler
+from pilelib._core.cautions import withheld
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
 from pilelib.teaching._scene import LEFT, MIDDLE, RIGHT, Scene, boxes
 from pilelib.units import FOOT, KIP, MM
@@ -39,7 +39,8 @@ def ledger() -> Ledger:
 def lead() -> Explorer:
     pile, clay = Pile.pipe(diameter=0.6, wall=0.014, length=18, E=205e6), 15
     strata = [Stratum(0, clay, "clay", qu=40, unit_weight=16), Stratum(clay, 35, "sand", N=35)]
-    ground = unwarned(pile, Borehole(strata, water_table=0), "api", "driven", "closed").ground
+    with withheld():
+        ground = capacity.axial(pile, Borehole(strata, water_table=0), "api", "driven").ground
     scene = Scene("Clay settling past a pile", 22, 15, [("sand", clay, 22)])
     scene.key("support", "downdrag")
     scene.sketch.text((RIGHT - 0.3, float(scene.y(11.3))), "clay", "right", fontsize=9)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from pilelib import Pile, lateral, winkler
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.teaching import (
     Explorer,
     Figure,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from pilelib import loadtest, samples
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.teaching import (
     Explorer,
     Figure,

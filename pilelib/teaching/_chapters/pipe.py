@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import ellipe, ellipk
 
 from pilelib import Pile, pipe
-from pilelib._checks import Array
+from pilelib._core import Array
 from pilelib.teaching import (
     Explorer,
     Figure,

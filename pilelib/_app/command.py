@@ -1,0 +1,99 @@
+"""The command line: python -m pilelib report FILE …, and python -m pilelib capacity LOG …"""
+
+import io
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from pilelib import Borehole, PileError, borehole, loadtest
+from pilelib._app import sheets
+from pilelib._app.fields import OF_A_TEST, zero_from_text
+from pilelib._app.sheets import Given, only
+from pilelib._app.wording import as_flags
+from pilelib._core.cautions import heard
+from pilelib._core.display import digits
+from pilelib.report import Sheet, _capacity, _proof
+
+
+def run(flags: Given) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a file's name
+        sys.stdout.reconfigure(errors="backslashreplace")
+    given = {name: v for name, v in flags.items() if v is not None and v is not False}
+    lines, errors = [], []
+    with heard() as cautions:
+        try:
+            lines = list(_report(given) if given["command"] == "report" else _capacity_sheet(given))
+        except PileError as error:
+            errors = [f"Error: {as_flags(str(error))}"]
+    for message in [f"Warning: {as_flags(caution)}" for caution in cautions] + errors:
+        print(message, file=sys.stderr)
+    for line in lines:
+        print(line)
+    return len(errors)
+
+
+def _report(given: Given) -> Iterator[str]:
+    pile = sheets.tested_pile(given)
+    _protect(given["file"], given["output"], "The report would replace the test itself.")
+    options = only(OF_A_TEST, given)
+    options["zero"] = zero_from_text(given.get("zero", []))
+    test = loadtest.read(given["file"], **options)
+    sheet, found = sheets.for_a_test(test, pile, given["file"].name, given, as_flags)
+    for lead, text in _proof.conclusion(test, pile, found).items():
+        yield f"{lead}. {as_flags(text)}"
+    for title, criteria in _proof.grouped(found).items() if test.kind != "lateral" else ():
+        yield f"\n{title}"
+        for criterion in criteria.values():
+            load = "" if criterion.load is None else f"{digits(criterion.load)} kN"
+            note = as_flags(criterion.note or "")
+            yield f"{criterion.name:23}{load:>12}  {criterion.status:14}{note}".rstrip()
+    yield ""
+    yield from _saved(sheet, given["output"])
+
+
+def _capacity_sheet(given: Given) -> Iterator[str]:
+    for source in only(("log", "cpt"), given).values():
+        _protect(source, given["output"], "The sheet would replace the log itself.")
+    sheet, found = sheets.for_a_log(_log(given), given["log"].name, given, as_flags)
+    yield str(_capacity.by_method(found, given.get("load")))
+    yield _capacity.conclusion(found, sheets.demand(given))
+    yield from _saved(sheet, given["output"])
+
+
+def _protect(source: Path, output: Path, fault: str) -> None:
+    if output.exists() and source.exists() and output.samefile(source):
+        raise PileError(f"{fault} Give another --output.")
+
+
+def _saved(sheet: Sheet, output: Path) -> list[str]:
+    sheet.save(output)
+    checks = [f"{row.what}: {row.found} ({row.needed}): {row.verdict}" for row in sheet._checks]
+    return [*checks, f"Wrote {output}"]
+
+
+def _log(given: Given) -> Borehole:
+    log = borehole.read(
+        given["log"],
+        water_table=_number_or_text(given.get("water_table")),  # type: ignore[arg-type]
+        soils={_number_or_text(key): soil for key, soil in map(_pair, given["soils"])},
+        **only(("hole", "cpt", "sheet", "decimal", "encoding"), given),
+    )
+    for depth, *words in given["change"]:
+        if not words or isinstance(at := _number_or_text(depth), str | None):
+            raise PileError("--change needs a depth and then values, as in --change 12.5 qu=80.")
+        log = log.change(at, **{name: _number_or_text(text) for name, text in map(_pair, words)})
+    return log
+
+
+def _pair(word: str) -> tuple[str, str]:
+    name, sign, value = word.rpartition("=")
+    if not sign:
+        raise PileError(f"{word!r} needs an equals sign, as in --soils 9=clay or --change 9 N=4.")
+    return name, value
+
+
+def _number_or_text(text: str | None) -> float | str | None:
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        return text

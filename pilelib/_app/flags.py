@@ -1,0 +1,95 @@
+"""The flags of the two commands."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from pilelib import __version__
+from pilelib._app.wording import BLOCK
+
+
+def parser() -> argparse.ArgumentParser:
+    made = argparse.ArgumentParser(prog="python -m pilelib")
+    made.add_argument("--version", action="version", version=__version__)
+    commands = made.add_subparsers(required=True)
+    for name, subject, add_flags in (
+        ("report", "a static load test", _of_a_test),
+        ("capacity", "one pile's capacity, from a borehole log", _of_a_log),
+    ):
+        about = f"Write a calculation sheet for {subject}."
+        add_flags(command := commands.add_parser(name, help=about, description=about))
+        command.set_defaults(command=name)
+    return made
+
+
+def _of_any_sheet(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, help="the HTML file to write")
+    add("--title", help="the sheet's heading (default: from the file's name)")
+    add = parser.add_argument_group("the checks").add_argument
+    add("--load", type=float, metavar="KN", help="the working load")
+    add("--allowed-settlement", type=float, metavar="MM", help="under the working load, in mm")
+    add("--factor", type=float, help="the factor of safety to be met (default: 3)")
+    add = parser.add_argument_group("the title block").add_argument
+    for name in BLOCK:
+        add(f"--{name}", default="", metavar="TEXT")
+
+
+def _name_or_number(text: str) -> str | int:
+    return int(text) if text.isdecimal() else text
+
+
+def _of_a_test(report: argparse.ArgumentParser) -> None:
+    report.add_argument("file", type=Path, help="CSV, TSV, text, .xlsx or .xls")
+    _of_any_sheet(report)
+    add = report.add_argument_group("the pile, for the criteria that need it").add_argument
+    add("--diameter", type=float, help="or the width of a square, in m")
+    add("--length", type=float, help="in m")
+    add("--EA", "--ea", type=float, help="axial stiffness, in kN")
+    add("--square", action="store_true", help="the section is square")
+    add = report.add_argument_group("the readings that fitted lines use").add_argument
+    add("--from-load", type=float, metavar="KN", help="the least load, such as for Chin's line")
+    add("--to-load", type=float, metavar="KN", help="the largest load")
+    add = report.add_argument_group("the file, where its headers are not enough").add_argument
+    columns: dict[str, Any] = {"type": _name_or_number, "action": "append", "metavar": "COLUMN"}
+    add("--load-column", **columns, help="a header, or a number counted from 1; repeat it to add")
+    add("--settlement-column", **columns, help="the same; repeat it to average")
+    add("--load-unit", help='kN, MN, N, tf, kgf, kips, lbf, "short ton" or "long ton"')
+    add("--settlement-unit", help='mm, cm, m, in or ft; or a division, such as "0.01 mm"')
+    add("--sheet", help="a name, or a number counted from 1")
+    add("--table", type=int, help="which, where a sheet has several under different headers")
+    add("--test", help="which, where a table has several: a name, a number, or all")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    add("--encoding", help="such as cp932")
+    add("--skip-rows", type=int, nargs="+", action="extend", default=[], help="rows to leave out")
+    add("--fill-loads", action="store_true", help="an empty load is the same as the one above")
+    add(
+        "--zero", action="append", help="first, or what the gauges read at rest; repeat it for each"
+    )
+    add("--order", choices=["oldest-first", "newest-first"])
+    add("--kind", choices=["compression", "tension", "lateral"])
+
+
+def _of_a_log(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("log", type=Path, help="AGS4, Japanese boring XML, or a table in CSV or a workbook")
+    _of_any_sheet(parser)
+    add = parser.add_argument_group("the pile").add_argument
+    add("--diameter", type=float, required=True, help="or the width of a square, in m")
+    add("--length", type=float, required=True, help="below the top of the log, in m")
+    add("--installation", choices=["driven", "bored"], required=True)
+    add("--tip", choices=["closed", "open"], help="needed for a pipe")
+    add("--wall", type=float, help="of a steel pipe, in m")
+    add("--square", action="store_true", help="the section is square")
+    add("--yield-stress", type=float, metavar="KPA", help="or the strength of concrete, in kPa")
+    add("--EA", "--ea", type=float, help="in kN (default: for concrete at 25 GPa, or steel)")
+    add = parser.add_argument_group("the log, where its file is not enough").add_argument
+    add("--hole", help="which, in a file of several")
+    add("--water-table", metavar="DEPTH", help="in m, or dry")
+    several: dict[str, Any] = {"nargs": "+", "default": []}
+    add("--soils", action="extend", metavar="DEPTH=SOIL", help="as in 1.5=fill 9=clay", **several)
+    add("--change", action="append", metavar="WORD", help="a stratum, as in 12.5 qu=80", **several)
+    add("--cpt", type=Path, metavar="FILE", help="a sounding, with depth, qc and fs")
+    add("--sheet", help="a name, or a number counted from 1")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    add("--encoding", help="such as cp932")

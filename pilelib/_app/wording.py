@@ -1,0 +1,116 @@
+"""Messages name arguments. On the command line those are flags, and in the form fields."""
+
+import ast
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+# Each argument that a message may name, and the label of its field.
+LABELS = {
+    "diameter": "Diameter",
+    "length": "Length",
+    "EA": "EA",
+    "load_column": "Load column",
+    "settlement_column": "Settlement column",
+    "load_unit": "Load unit",
+    "settlement_unit": "Settlement unit",
+    "sheet": "Sheet",
+    "table": "Table",
+    "test": "Test",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+    "skip_rows": "Skip rows",
+    "fill_loads": "Fill empty loads",
+    "zero": "Gauge zero",
+    "order": "Order of rows",
+    "kind": "Kind of test",
+    "from_load": "Lines from load",
+    "to_load": "Lines up to load",
+    "contents": "The file holds a",
+    "square": "The pile is square",
+    "installation": "Installation",
+    "wall": "Wall",
+    "tip": "Tip",
+    "yield_stress": "Yield stress",
+    "load": "Working load",
+    "allowed_settlement": "Allowed settlement",
+    "factor": "Factor of safety",
+    "hole": "Hole",
+    "water_table": "Water table",
+    "soils": "Soils",
+}
+BLOCK = ("project", "pile", "date", "prepared", "checked")  # the fields at the head of a sheet
+_NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load is spoken of in other senses too
+_VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""
+# An argument is written name= or name=value, or is the subject of a message: "name is ...".
+_ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES}|load)=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
+
+
+class Choice(NamedTuple):
+    """An answer that a form can offer as a button."""
+
+    label: str
+    field: str
+    text: str
+
+
+def choices(message: object) -> list[Choice]:
+    """Those given to `check.asking`, and each name=value in the message."""
+    found = [Choice(text, name, text) for name, text in getattr(message, "_options", [])]
+    for match in _ARGUMENT.finditer(text := str(message)):
+        if match[2] and (values := _values(match)) is not None:
+            meaning = re.match(r" for (.+?)(?=, |;|\.( |$))", text[match.end() :])
+            label, entry = LABELS.get(match[1], ""), _as_typed(values)
+            label += f": {entry}" * bool(entry) + (f", for {meaning[1]}" if meaning else "")
+            found.append(Choice(label, match[1], entry or "yes"))
+    return found
+
+
+def named(message: str) -> list[str]:
+    return [match[1] or match[3] for match in _ARGUMENT.finditer(message)]
+
+
+def as_flags(message: str) -> str:
+    def flag(name: str, values: list[object]) -> str:
+        option = f"--{name.replace('_', '-')}"
+        # Double quotation marks mean the same to every shell.
+        texts = [str(v) if re.fullmatch(r"[\w.,-]+", str(v)) else f'"{v}"' for v in values]
+        if values and isinstance(values[0], dict):
+            return f"{option} {_as_typed(values)}"
+        if name == "skip_rows" or not texts:
+            return " ".join([option, *texts])
+        return " ".join(f"{option} {text}" for text in texts)
+
+    return _translated(re.sub(r"log\.change\((.+?), (.+?)\)", r"--change \1 \2", message), flag)
+
+
+def as_fields(message: str) -> str:
+    def field(name: str, values: list[object]) -> str:
+        if name in ("fill_loads", "square"):
+            return f"a tick in “{LABELS[name]}”"
+        entry = f"“{_as_typed(values)}” in " if values else ""
+        return f"{entry}“{LABELS.get(name, name)}”"
+
+    return _translated(message, field)
+
+
+def _as_typed(values: list[object]) -> str:
+    if values and isinstance(pairs := values[0], dict):
+        return " ".join(f"{key}={value}" for key, value in pairs.items())
+    return ", ".join(map(str, values))
+
+
+def _values(match: re.Match[str]) -> list[object] | None:
+    try:
+        value = ast.literal_eval(match[2]) if match[2] not in (None, "True") else []
+    except (ValueError, SyntaxError, TypeError):  # the user's own text, which only looks like ours
+        return None
+    return value if isinstance(value, list) else [value]
+
+
+def _translated(message: str, say: Callable[[str, list[object]], str]) -> str:
+    def replacement(match: re.Match[str]) -> str:
+        values = _values(match)
+        return match[0] if values is None else say(match[1] or match[3], values)
+
+    return _ARGUMENT.sub(replacement, message)

@@ -1,1 +1,0 @@
-"""The commands of python -m pilelib. Each has `add_arguments` and `run`."""
