@@ -7,17 +7,8 @@ from typing import Literal, Self, cast
 
 import numpy as np
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Tabular,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-    warn_of,
-)
+from pilelib._core import Array, Tabular, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn, warn_of
 from pilelib.errors import PileError
 
 _UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import nbformat
 from marking import key
+from marking.folder import new_folder
 from marking.paper import Student, notebook
 from problems import PROBLEMS
 
 from pilelib import PileError
 from pilelib._app.wording import as_flags
-from pilelib._files.saving import new_folder
 from pilelib._files.tables import encodings, source, workbooks
 
 NO_SEED = """

@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from pilelib.teaching._chapters.primer import three_loads
+from landing import three_loads
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
 MODULES = [

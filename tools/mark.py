@@ -6,10 +6,10 @@ from collections import Counter
 from pathlib import Path
 
 from marking import handed_in, judging, key, results
+from marking.folder import new_folder
 
 from pilelib import PileError
 from pilelib._app.wording import as_flags
-from pilelib._files.saving import new_folder
 
 
 def mark(

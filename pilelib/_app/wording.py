@@ -7,38 +7,18 @@ from typing import NamedTuple
 
 # Each argument that a message may name, and the label of its field.
 LABELS = {
-    "diameter": "Diameter",
-    "length": "Length",
-    "EA": "EA",
-    "load_column": "Load column",
-    "settlement_column": "Settlement column",
-    "load_unit": "Load unit",
-    "settlement_unit": "Settlement unit",
-    "sheet": "Sheet",
-    "table": "Table",
-    "test": "Test",
-    "decimal": "Decimal mark",
-    "encoding": "Encoding",
-    "skip_rows": "Skip rows",
-    "fill_loads": "Fill empty loads",
-    "zero": "Gauge zero",
-    "order": "Order of rows",
-    "kind": "Kind of test",
-    "from_load": "Lines from load",
-    "to_load": "Lines up to load",
-    "contents": "The file holds a",
-    "square": "The pile is square",
-    "installation": "Installation",
-    "wall": "Wall",
-    "tip": "Tip",
-    "yield_stress": "Yield stress",
-    "load": "Working load",
-    "allowed_settlement": "Allowed settlement",
-    "factor": "Factor of safety",
-    "hole": "Hole",
-    "water_table": "Water table",
-    "soils": "Soils",
-}
+    name: name.replace("_", " ").capitalize()
+    for name in (
+        "diameter", "length", "installation", "wall", "tip", "yield_stress", "allowed_settlement",
+        "load_column", "settlement_column", "load_unit", "settlement_unit", "sheet", "table",
+        "test", "encoding", "skip_rows", "hole", "water_table", "soils",
+    )
+} | {
+    "EA": "EA", "square": "The pile is square", "load": "Working load",
+    "factor": "Factor of safety", "decimal": "Decimal mark", "fill_loads": "Fill empty loads",
+    "zero": "Gauge zero", "order": "Order of rows", "kind": "Kind of test",
+    "from_load": "Lines from load", "to_load": "Lines up to load", "contents": "The file holds a",
+}  # fmt: skip
 BLOCK = ("project", "pile", "date", "prepared", "checked")  # the fields at the head of a sheet
 _NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load is spoken of in other senses too
 _VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""

@@ -68,6 +68,19 @@ def numbers(
     return np.clip(checked, low, high, out=checked)
 
 
+def increasing(name: str, values: Array) -> None:
+    for i in np.flatnonzero(np.diff(values) <= 0):
+        raise PileError(f"{name} goes from {values[i]:g} to {values[i + 1]:g} m; it must increase.")
+
+
+def loads_or_displacements(loads: Any, displacements: Any, farthest: float) -> Array:
+    if (loads is None) == (displacements is None):
+        raise PileError("Give either loads (kN) or displacements (m), and not both.")
+    if loads is None:
+        return numbers("displacement", displacements, "m", -farthest, farthest)
+    return numbers("load", loads, "kN", low=-math.inf)
+
+
 def profile_size(loads: Array, depths: Array) -> None:
     """Refuse, before any memory is taken, profiles that would not fit in it."""
     if loads.size * depths.size > _MOST_VALUES:

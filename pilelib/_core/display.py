@@ -56,7 +56,7 @@ class Tabular:
     """
 
     def __eq__(self: Any, other: object) -> bool:
-        names = [f.name for f in fields(self)]
+        names = [f.name for f in fields(self) if f.name != "notes" or not isinstance(self, Result)]
         return type(other) is type(self) and all(
             np.array_equal(getattr(self, name), getattr(other, name)) for name in names
         )

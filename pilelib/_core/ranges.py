@@ -127,6 +127,13 @@ def positive(kind: str, name: str, value: object, *, per: float = 1.0) -> float:
     return checked
 
 
+def height(value: object, diameter: float) -> float:
+    """Of a head above the ground."""
+    checked = check.non_negative("height", value, "m")
+    plausible("height", "height", checked, per=diameter)
+    return checked
+
+
 def movement(diameter: float, moved: ArrayLike) -> None:
     """Warn of an answer that no pile could give. It catches the slips that the table cannot."""
     if (largest := float(np.abs(moved).max())) > diameter and _checking.get():

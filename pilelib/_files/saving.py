@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pilelib.errors import PileError
-
 
 @contextmanager
 def draft_of(target: Path) -> Iterator[Path]:
@@ -23,13 +21,3 @@ def draft_of(target: Path) -> Iterator[Path]:
         if draft.is_dir():
             shutil.rmtree(draft)
         draft.unlink(missing_ok=True)
-
-
-@contextmanager
-def new_folder(folder: Path) -> Iterator[Path]:
-    if folder.exists():
-        raise PileError(f"{str(folder)!r} already exists. Remove it, or give another --output.")
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with draft_of(folder) as draft:
-        draft.mkdir()
-        yield draft

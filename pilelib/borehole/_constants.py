@@ -1,8 +1,13 @@
-"""Numbers that were derived from a log, each with the rule that gave it."""
+"""Numbers that were derived from a log, each with the rule that gave it.
+
+The papers' methods return them in an estimate, whose names and signs are those of `winkler`.
+"""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
 
+from pilelib._core import Array, Caution, Result, Values, about
 from pilelib._core.display import html_table, text_table
 
 _HEADER = ("Depth (m)", "Quantity", "Value", "Rule")
@@ -59,3 +64,38 @@ class Constants:
 
     def _repr_html_(self) -> str:
         return html_table(_HEADER, (row._cells for row in self._rows))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class AxialEstimate(Result):
+    """One value, or one row along `depth`, for each load. A push is positive, a pull negative."""
+
+    load: Values = field(metadata=about("at the head", "kN"))
+    head_displacement: Values = field(metadata=about("at ground level", "m"))
+    ultimate_load: float = field(metadata=about("in size, with no factor of safety", "kN"))
+    depth: Array
+    displacement: Array
+    force: Array
+    friction: Array
+    constants: Constants
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
+
+    @classmethod
+    def of(cls, r: Any, ultimate_load: float, constants: list[Constant], sign: int = 1) -> Self:
+        """From a method's own result `r`."""
+        head = sign * r.load, sign * r.head_displacement
+        along = sign * r.displacement, sign * r.force, sign * r.friction
+        return cls(*head, ultimate_load, r.depth, *along, Constants(constants))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class LateralEstimate(Result):
+    """One value for each load. `analysis` has the rest of what the method finds."""
+
+    load: Values = field(metadata=about("at the head", "kN"))
+    head_displacement: Values = field(metadata=about("at the load", "m"))
+    max_moment: Values = field(metadata=about("largest in size, the head included", "kN·m"))
+    ultimate_load: float = field(metadata=about("with no factor of safety", "kN"))
+    analysis: Any
+    constants: Constants
+    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))

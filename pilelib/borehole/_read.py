@@ -92,7 +92,8 @@ def _from_the_cone(cpt: Sounding, water: float | None) -> list[Described]:
     slices = Borehole([whole], water, cpt=cpt)._slices
     assert slices.cone is not None
     edges = np.append(np.arange(0, max(bottom - _THINNEST / 2, 0.01), _THINNEST), bottom)
-    index, qt = (slices.mean(v, edges[:-1], edges[1:]) for v in (slices.cone.Ic, slices.cone.qt))
+    index = slices.mean(slices.cone.Ic, edges[:-1], edges[1:])
+    qt = slices.mean(slices.cone.qt, edges[:-1], edges[1:])
     zones = np.array(["sand", "silty sand", "silt", "clay", "peat"])
     names = np.where(qt > 0, zones[np.searchsorted([2.05, 2.6, 2.95, 3.6], index)], "fill")
     strata, start = [], 0

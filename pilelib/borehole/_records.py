@@ -92,10 +92,7 @@ def _columns(depth: ArrayLike, **others: Array) -> dict[str, Array]:
         if values.shape != (z.size,):
             raise PileError(f"{name} has shape {values.shape}; it must list one value a depth.")
         values.flags.writeable = False
-    if (stuck := np.flatnonzero(np.diff(z) <= 0)).size:
-        raise PileError(
-            f"depth goes from {z[stuck[0]]:g} to {z[stuck[0] + 1]:g} m; it must increase."
-        )
+    check.increasing("depth", z)
     return columns
 
 
@@ -115,7 +112,8 @@ class SPT(Tabular):
 
     def __init__(self, depth: ArrayLike, N: ArrayLike, refused: ArrayLike | None = None) -> None:
         if isinstance(depth, list | tuple) and not depth and not np.size(N):
-            vars(self).update(depth=np.empty(0), N=np.empty(0), refused=np.empty(0, bool))
+            none = np.empty(0)
+            vars(self).update(depth=none, N=none, refused=none.astype(bool))
             return
         counts = check.numbers("N", N, high=MOST_BLOWS)
         stopped = np.zeros(counts.shape, bool) if refused is None else np.array(refused, bool)

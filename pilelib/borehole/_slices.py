@@ -91,7 +91,8 @@ class Slices:
         readings = np.empty(0) if cpt is None else np.minimum(cpt.depth.round(2), self.bottom)
         regular = np.arange(0, self.bottom, THICKEST)
         self.edges = np.unique(np.concatenate([self.levels, regular, readings]).round(9))
-        self.depth, self.thickness = (self.edges[1:] + self.edges[:-1]) / 2, np.diff(self.edges)
+        self.depth = (self.edges[1:] + self.edges[:-1]) / 2
+        self.thickness = np.diff(self.edges)
         self.stratum = np.searchsorted(bottoms[:-1], self.depth)
         self.soil = np.array([stratum.soil for stratum in self.strata])[self.stratum]
         self.fines = np.array([stratum.fines for stratum in self.strata])[self.stratum]

@@ -11,7 +11,7 @@ from pilelib import winkler
 from pilelib._core import Array, Caution, Result, about, carries_cautions, check, warn_of
 from pilelib._files.logs.soils import GRANULAR
 from pilelib.borehole import Borehole, Constant, Constants
-from pilelib.capacity import _cautions, _sideways, _springs
+from pilelib.capacity import _cautions, _springs
 from pilelib.capacity._api import API
 from pilelib.capacity._cpt import Bored, Unified
 from pilelib.capacity._fhwa import FHWA
@@ -62,7 +62,7 @@ class Capacity(Result):
     @property
     def lateral_constants(self) -> Constants:
         """What the p-y curves in `ground` are made from."""
-        return Constants(_sideways.constants(self._method.ground, self._method.pile.length))
+        return Constants(_springs.lateral_constants(self._method.ground, self._method.pile.length))
 
     def _carrying(self, load: ArrayLike) -> Array:
         loads = check.numbers("load", load, "kN")
@@ -140,7 +140,7 @@ def axial(
     """
     rules = set_up(pile, log, method, installation, tip)
     loads = rules.loads(_reached(rules, np.array([pile.length])))
-    shaft, at_tip, uplift = (max(float(v[0]), 0) for v in (loads.shaft, loads.tip, loads.uplift))
+    shaft, at_tip, uplift = np.maximum([loads.shaft, loads.tip, loads.uplift], 0).ravel().tolist()
     state = "coring" if loads.coring[0] else "plugged"
     if tip == "closed" or isinstance(rules, Unified):
         state = "closed" if tip == "closed" else "partly plugged"

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, field
 
-from pilelib._core import Caution, Result, about, carries_cautions, warn, warn_of
-from pilelib._core.cautions import held_by, withheld
+from pilelib._core import Result, about
+from pilelib._core.cautions import Caution, carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.borehole import Borehole
 from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
 from pilelib.capacity._method import Installation, Tip

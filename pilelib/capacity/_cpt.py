@@ -165,8 +165,8 @@ class Bored(_FromTheCone):
 
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         yield from super().outside_its_range(length)
-        Ic, used = self.cone.Ic, self.ground.within(0, length + 1.5 * self.D) & (self.cone.qt > 0)
-        outside = used & ((Ic < self._LEAST) | (Ic > self._MOST))
+        used = self.ground.within(0, length + 1.5 * self.D) & (self.cone.qt > 0)
+        outside = used & ((self.cone.Ic < self._LEAST) | (self.cone.Ic > self._MOST))
         if self.ground.thickness[outside].sum() > length / 10:
             odd = self.ground.where(outside)
             yield Caution("range", f"Ic is outside 1.5 to 3.6, the method's range, at {odd}.", odd)

@@ -18,7 +18,8 @@ def beta(N60: Array, N1_60: Array, stress: Array) -> Array:
     """Friction over σ′ in sand: K0·tan φ."""
     phi = np.radians(27.5 + 9.2 * np.log10(np.maximum(N1_60, 1)))
     OCR = np.maximum(0.47 * ATMOSPHERE * N60**0.6 / stress, 1)
-    K0, Kp = (1 - np.sin(phi)) * OCR ** np.sin(phi), np.tan(np.pi / 4 + phi / 2) ** 2
+    K0 = (1 - np.sin(phi)) * OCR ** np.sin(phi)
+    Kp = np.tan(np.pi / 4 + phi / 2) ** 2
     return np.asarray(np.minimum(K0, Kp) * np.tan(phi))
 
 

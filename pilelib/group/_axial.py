@@ -8,16 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import capacity
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-)
+from pilelib._core import Array, Result, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._correlations import POISSON, SHEAR_RULE
 from pilelib.capacity._method import Installation, Tip
@@ -56,7 +48,8 @@ class CapResult(Result):
 
 
 def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float | None) -> _Single:
-    EA, L, r = _required(pile, "EA"), pile.length, math.sqrt(pile.tip_area / math.pi)
+    EA, L = _required(pile, "EA"), pile.length
+    r = math.sqrt(pile.tip_area / math.pi)
     G, nu = ranges.positive("soil modulus", "G", G), check.between("nu", nu, 0, 0.5)
     rho = 1 if G_mid is None else check.between("G_mid", G_mid, G / 2, G, "kPa") / G
     xi = 1 if G_base is None else G / check.between("G_base", G_base, G, math.inf, "kPa")
@@ -70,7 +63,8 @@ def _single(pile: Pile, G: float, nu: float, G_mid: float | None, G_base: float 
     stiffness = EA * mu * (omega + rho * t) / (1 + omega * t)
     # By reciprocity, a neighbour takes up k·∫w²dz/(P·w0), with w the loaded pile's own shape.
     z = (np.arange(400) + 0.5) / 400 * L
-    shape = (1 + omega) * np.exp(-mu * z) + (1 - omega) * np.exp(-mu * (2 * L - z))
+    down, reflected = np.exp(-mu * z), np.exp(-mu * (2 * L - z))
+    shape = (1 + omega) * down + (1 - omega) * reflected
     shape /= (1 + omega) + (1 - omega) * math.exp(-2 * mu * L)
     if rho < 0.9 and mu * L > 2:
         said = "The pile is long, and works in the softer ground above G_mid. K is too large."
@@ -170,7 +164,8 @@ def from_borehole(
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 40, "clay", qu=135)], water_table=0)
-    >>> round(from_borehole(Pile(0.6, 20, EA=8e6), 500, log, [(0, 0)]).constants["G"])
+    >>> found = from_borehole(Pile(0.6, 20, EA=8e6), 500, log, [(0, 0)], method="api")
+    >>> round(found.constants["G"])
     8500
     """
     c = capacity.axial(pile, log, method, installation, tip)
@@ -204,7 +199,8 @@ def from_borehole(
 def _plan(pile: Pile, xy: Array) -> tuple[float, float]:
     """The short and the long side of the least rectangle around the piles, however it is turned."""
     angle = np.radians(np.arange(0, 90, 0.25))
-    x, y, cos, sin = xy[:, :1], xy[:, 1:], np.cos(angle), np.sin(angle)  # a column for each angle
+    x, y = xy[:, :1], xy[:, 1:]  # a row for each pile, and below a column for each angle
+    cos, sin = np.cos(angle), np.sin(angle)
     along = np.ptp(x * cos + y * sin, axis=0) + pile.diameter
     across = np.ptp(y * cos - x * sin, axis=0) + pile.diameter
     best = np.argmin(along * across)

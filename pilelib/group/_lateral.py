@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from pilelib import winkler
-from pilelib._core import Array, Caution, Result, about, carries_cautions, check
-from pilelib._core.cautions import withheld
+from pilelib._core import Array, Result, about, check
+from pilelib._core.cautions import Caution, carries_cautions, withheld
 from pilelib.errors import PileError
 from pilelib.group._layout import checked
 from pilelib.pile import Pile

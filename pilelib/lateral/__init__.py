@@ -10,14 +10,6 @@ from pilelib.lateral._method import Analysis, analyse
 from pilelib.lateral._soil import Clay, Sand, friction_angle, subgrade_modulus
 
 __all__ = [
-    "from_borehole",
-    "Analysis",
-    "Clay",
-    "Profile",
-    "Sand",
-    "analyse",
-    "back_calculate_kh",
-    "elastic",
-    "friction_angle",
-    "subgrade_modulus",
-]
+    "Analysis", "Clay", "Profile", "Sand", "analyse", "back_calculate_kh", "elastic",
+    "friction_angle", "from_borehole", "subgrade_modulus",
+]  # fmt: skip

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import carries_cautions, check, warn, warn_of
-from pilelib._core.cautions import withheld
+from pilelib._core import check
+from pilelib._core.cautions import carries_cautions, warn, warn_of, withheld
 from pilelib.borehole import Borehole, Constant, Constants
-from pilelib.borehole._estimates import LateralEstimate
+from pilelib.borehole._constants import LateralEstimate
 from pilelib.borehole._slices import Slices
 from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang

@@ -8,16 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 
@@ -81,9 +73,7 @@ def peak(beta: float, h: float, head: Head) -> tuple[float, float]:
 def check_head(pile: Pile, height: float, head: Head) -> float:
     check.instance("pile", pile, Pile)
     check.choice("head", head, ("free", "fixed"))
-    h = check.non_negative("height", height, "m")
-    ranges.plausible("height", "height", h, per=pile.diameter)
-    return h
+    return ranges.height(height, pile.diameter)
 
 
 def check_long(pile: Pile, beta: float, plastic_depth: float = 0.0) -> float:

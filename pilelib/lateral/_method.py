@@ -4,17 +4,8 @@ from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang
 from pilelib.lateral._chang import Head
@@ -43,7 +34,7 @@ class Analysis(Result):
     required_uniform_depth: float = field(metadata=about("Ly + 1/β", "m"))
     required_length: float = field(metadata=about("Ly + 3/β", "m"))
     head_yield_load: float | None = field(metadata=about("the head yields by this load", "kN"))
-    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), compare=False, metadata=about("take care"))
 
     def deflection(self, load: ArrayLike) -> Values:
         """Deflection at the load, m: δ = Ad·Q + (δy − Ad·Qu)·(Q/Qu)² (eq. 18).

@@ -20,19 +20,6 @@ from pilelib.loadtest._read import read
 from pilelib.loadtest._test import LoadTest
 
 __all__ = [
-    "Criterion",
-    "Fit",
-    "LoadTest",
-    "brinch_hansen",
-    "chin",
-    "criteria",
-    "davisson",
-    "decourt",
-    "fit",
-    "log_log_break",
-    "read",
-    "semi_log_break",
-    "ten_percent",
-    "van_der_veen",
-    "weibull",
-]
+    "Criterion", "Fit", "LoadTest", "brinch_hansen", "chin", "criteria", "davisson", "decourt",
+    "fit", "log_log_break", "read", "semi_log_break", "ten_percent", "van_der_veen", "weibull",
+]  # fmt: skip

@@ -1,21 +1,13 @@
 """Every way to read a capacity from a test, side by side."""
 
 from collections.abc import Callable
-from functools import partial
 
 from pilelib._core import check
 from pilelib.errors import PileError
+from pilelib.loadtest import _lines
 from pilelib.loadtest._criterion import ABOUT, Criterion, doubted, not_available, result
 from pilelib.loadtest._crossings import davisson, misfits, ten_percent
 from pilelib.loadtest._fit import quiet_fit
-from pilelib.loadtest._lines import (
-    brinch_hansen,
-    chin,
-    decourt,
-    log_log_break,
-    semi_log_break,
-    van_der_veen,
-)
 from pilelib.loadtest._test import LoadTest
 from pilelib.pile import Pile
 
@@ -41,28 +33,28 @@ def criteria(
         if load is not None:
             check.non_negative(name, load, "kN")
 
-    def in_window(method: Callable[..., Criterion]) -> Callable[[LoadTest], Criterion]:
-        return partial(method, from_load=from_load, to_load=to_load)
-
-    def fitted(model: str, test: LoadTest) -> Criterion:
+    def fitted(model: str) -> Criterion:
         found = quiet_fit(test, model)
         return result(f"{model.capitalize()} fit", test, found.ultimate_load, found.note)
 
-    def with_pile(method: Callable[[LoadTest, Pile], Criterion], test: LoadTest) -> Criterion:
+    def with_pile(method: Callable[[LoadTest, Pile], Criterion]) -> Criterion:
         if pile is None:
             raise PileError("It needs the pile's data.")
         return method(test, pile)
 
-    methods: list[Callable[[LoadTest], Criterion]] = [
-        partial(fitted, "weibull"), partial(fitted, "exponential"),
-        *map(in_window, (van_der_veen, chin, decourt, brinch_hansen)),
-        partial(with_pile, davisson), partial(with_pile, ten_percent),
-        *map(in_window, (log_log_break, semi_log_break)),
+    def in_window(method: Callable[..., Criterion]) -> Criterion:
+        return method(test, from_load=from_load, to_load=to_load)
+
+    ways: list[tuple[Callable[..., Criterion], object]] = [  # in the order of ABOUT
+        (fitted, "weibull"), (fitted, "exponential"), (in_window, _lines.van_der_veen),
+        (in_window, _lines.chin), (in_window, _lines.decourt), (in_window, _lines.brinch_hansen),
+        (with_pile, davisson), (with_pile, ten_percent), (in_window, _lines.log_log_break),
+        (in_window, _lines.semi_log_break),
     ]  # fmt: skip
     found, doubts = {}, misfits(test, pile) if pile else []
-    for name, method in zip(ABOUT, methods, strict=True):
+    for name, (way, method) in zip(ABOUT, ways, strict=True):
         try:
-            found[name] = doubted(method(test), doubts)
+            found[name] = doubted(way(method), doubts)
         except PileError as error:
             found[name] = not_available(name, test, str(error))
     return found

@@ -26,7 +26,8 @@ def _crossing(name: str, test: LoadTest, offset: float, flexibility: float) -> C
     if (past >= 0).any():
         i = int(np.argmax(past >= 0))
         note = "It is met before the first reading, so it is only a guess." if i == 1 else None
-        return result(name, test, np.interp(0, past[i - 1 : i + 1], P[i - 1 : i + 1]), note)
+        leg = slice(i - 1, i + 1)
+        return result(name, test, np.interp(0, past[leg], P[leg]), note)
     # A pile that plunges sheds load, so those readings are not on the envelope.
     after = test._sinking
     load = np.where(test.load[after] > P[-1] / 2, test.load[after], P[-1])

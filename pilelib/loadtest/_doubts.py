@@ -31,7 +31,8 @@ def grave(P: Array, S: Array, rows: Sequence[int]) -> list[Caution]:
 
 def runs_backward(P: Array, S: Array) -> bool:
     """A pile ends no higher than it began. Backward, load and settlement still move together."""
-    return bool(S[0] - S[-1] > 0.05 * np.ptp(S) and np.diff(P) @ np.diff(S) > 0)
+    ends_higher = S[0] - S[-1] > 0.05 * np.ptp(S)
+    return bool(ends_higher and np.diff(P) @ np.diff(S) > 0)
 
 
 def counts_down(P: Array, S: Array) -> bool:
@@ -62,14 +63,16 @@ def slips(P: Array, S: Array, rows: Sequence[int]) -> list[Caution]:
             f"{S[i + 1] / MM:.4g} mm in row {rows[i + 1]}, with no unloading. Look for a "
             "mistyped value, or a gauge that was reset."
         )
-    alone = P[1:-1] > 1.5 * np.maximum(P[:-2], P[2:])
-    unmoved = (S[2:] > S[1:-1]) & (P[2:] >= P[:-2]) & (P[1:-1] > 0.25 * P.max())
+    before, here, after = P[:-2], P[1:-1], P[2:]
+    alone = (here > 1.5 * np.maximum(before, after)) & (here > 0.25 * P.max())
+    unmoved = (S[2:] > S[1:-1]) & (after >= before)
     for i in 1 + np.flatnonzero(alone & unmoved)[:1]:
         said.append(
             f"The load of {P[i]:.6g} kN in row {rows[i]} is far above its neighbours, and the pile "
             "does not rebound after it. If it is mistyped, it hides the readings that follow."
         )
-    for i in np.flatnonzero((S[1:] == 0) & (fall > 0.25 * S.max()) & ~loaded)[:1]:
+    drops_to_zero = (S[1:] == 0) & (fall > 0.25 * S.max())
+    for i in np.flatnonzero(drops_to_zero & ~loaded)[:1]:
         said.append(
             f"The settlement goes from {S[i] / MM:.4g} mm to exactly zero in row {rows[i + 1]}. "
             "Check that the gauges were not zeroed again, and that this is all one pile."

@@ -69,11 +69,12 @@ def _best(x: Array, y: Array, free_shape: bool) -> tuple[float, float, float]:
     g /= g.max(axis=-1, keepdims=True)
     ssr = y @ y - (g @ y) ** 2 / (g * g).sum(axis=-1)
     column, floor = ssr.argmin(axis=1), np.pad(ssr.min(axis=1), 1, constant_values=np.inf)
-    valleys = np.flatnonzero((floor[1:-1] <= floor[:-2]) & (floor[1:-1] < floor[2:]))
+    before, here, after = floor[:-2], floor[1:-1], floor[2:]
+    valleys = np.flatnonzero((here <= before) & (here < after))
     found = []
-    for row in sorted(valleys, key=lambda row: floor[row + 1])[:3]:
-        start = [math.asinh(c[row, column[row]]), math.log(m[row, 0]) + 1e-3][: 1 + free_shape]
-        least, v = _minimise(lambda v: misfit(*_parameters(v)), start)
+    for row in sorted(valleys, key=lambda row: here[row])[:3]:
+        start = [math.asinh(c[row, column[row]]), math.log(m[row, 0]) + 1e-3]
+        least, v = _minimise(lambda v: misfit(*_parameters(v)), start if free_shape else start[:1])
         if _parameters(v)[0] > _STRAIGHT:
             found.append((least, *_parameters(v)))
     if free_shape:

@@ -7,7 +7,6 @@ forms used in practice; we have not seen their original publications. Each takes
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -18,31 +17,26 @@ from pilelib.loadtest._criterion import NO_LIMIT, Criterion, Points, limit, resu
 from pilelib.loadtest._test import LoadTest, loading_points
 
 
-class _Window(NamedTuple):
-    """The loads between which the user wants a line fitted, kN."""
-
-    from_load: float | None
-    to_load: float | None
-
-
-def _points(test: LoadTest, window: _Window, share: float, least: int) -> tuple[Array, Array]:
-    """The readings in the window. It starts by default at `share` of its largest load."""
+def _points(
+    test: LoadTest, from_load: float | None, to_load: float | None, share: float, least: int
+) -> Points:
+    """The readings between two loads. By default they start at `share` of the largest."""
     P, S = loading_points(test)
     chosen = np.ones(P.size, bool)
-    if window.from_load is not None:
-        chosen &= check.non_negative("from_load", window.from_load, "kN") * (1 - 1e-9) <= P
-    if window.to_load is not None:
-        chosen &= check.positive("to_load", window.to_load, "kN") * (1 + 1e-9) >= P
+    if from_load is not None:
+        chosen &= check.non_negative("from_load", from_load, "kN") * (1 - 1e-9) <= P
+    if to_load is not None:
+        chosen &= check.positive("to_load", to_load, "kN") * (1 + 1e-9) >= P
     P, S = P[chosen], S[chosen]
     if (count := np.unique(S).size) < least:
         where = "" if chosen.all() else " between the loads that were chosen"
         raise PileError(
             f"The virgin envelope has {count} usable readings{where}; this needs {least}."
         )
-    if window.from_load is not None:
-        return P, S
+    if from_load is not None:
+        return Points(P, S)
     first = min(int(np.argmax(share * P.max() <= P)), P.size - least)
-    return P[first:], S[first:]
+    return Points(P[first:], S[first:])
 
 
 def _line(x: Array, y: Array) -> tuple[float, float]:
@@ -68,7 +62,7 @@ def chin(
     >>> round(chin(test).load), round(chin(test, from_load=800).load)
     (2878, 3217)
     """
-    P, S = _points(test, _Window(from_load, to_load), 0.5, 3)
+    P, S = _points(test, from_load, to_load, 0.5, 3)
     slope, start = _line(S, S / P)
     found = limit("Chin-Kondner", test, 1 / slope if slope > 0 else None)
     return _drawn(found, P, S, line=Points(S / (slope * S + start), S))
@@ -85,7 +79,7 @@ def decourt(
     >>> round(decourt(LoadTest(1000 * S / (S + 0.004), S)).load)
     1000
     """
-    P, S = _points(test, _Window(from_load, to_load), 0.5, 3)
+    P, S = _points(test, from_load, to_load, 0.5, 3)
     slope, start = _line(P, P / S)
     found = limit("Decourt", test, -start / slope if slope < 0 else None)
     loads = np.array([P[0], 0.999 * found.load if found.load else P[-1]])
@@ -104,7 +98,7 @@ def brinch_hansen(
     >>> round(brinch_hansen(LoadTest(np.sqrt(S) / (0.005 * S + 0.000125), S)).load)
     632
     """
-    name, (P, S) = "Brinch Hansen 80 %", _points(test, _Window(from_load, to_load), 0.5, 3)
+    name, (P, S) = "Brinch Hansen 80 %", _points(test, from_load, to_load, 0.5, 3)
     after = test._sinking if to_load is None else []
     P, S = np.append(P, test.load[after]), np.append(S, test.settlement[after])
     slope, start = _line(S, np.sqrt(S) / P)
@@ -129,7 +123,7 @@ def van_der_veen(
     >>> round(van_der_veen(LoadTest(-800 * np.expm1(-S / 0.01), S)).load)
     800
     """
-    P, S = _points(test, _Window(from_load, to_load), 0, 4)
+    P, S = _points(test, from_load, to_load, 0, 4)
 
     def crookedness(margin: float) -> float:
         x = -np.log1p(-P / (P.max() * (1 + np.exp(margin))))
@@ -147,14 +141,19 @@ def van_der_veen(
 
 
 def _corner(
-    name: str, test: LoadTest, window: _Window, scale: Callable[[Array], Array]
+    name: str,
+    test: LoadTest,
+    from_load: float | None,
+    to_load: float | None,
+    scale: Callable[[Array], Array],
 ) -> Criterion:
     # The smallest readings are mostly the bedding of the gauges.
-    P, S = _points(test, window, 0.1, 5)
+    P, S = _points(test, from_load, to_load, 0.1, 5)
     x, y = scale(S / S.max()), np.log(P)
 
     def two_lines(at: float) -> tuple[float, Array]:
-        terms = np.column_stack([np.ones_like(x), np.minimum(x - at, 0), np.maximum(x - at, 0)])
+        before, after = np.minimum(x - at, 0), np.maximum(x - at, 0)
+        terms = np.column_stack([np.ones_like(x), before, after])
         found = np.linalg.lstsq(terms, y, rcond=None)[0]
         return float(np.sum((terms @ found - y) ** 2)), found
 
@@ -166,7 +165,7 @@ def _corner(
     level, before, after = two_lines(corner)[1]
     # Even a straight load-settlement line bends on log P against S, so ask log-log about a bend.
     if scale is not np.log:
-        bent = _corner(name, test, window, np.log).load is not None
+        bent = _corner(name, test, from_load, to_load, np.log).load is not None
     else:
         bent = before > 0 and after < 0.8 * before
     found = result(name, test, *((np.exp(level), None) if bent else (None, "There is no bend.")))
@@ -188,7 +187,7 @@ def log_log_break(
     >>> round(log_log_break(LoadTest(500 * np.minimum(S / 0.006, (S / 0.006) ** 0.2), S)).load)
     500
     """
-    return _corner("Log-log break (yield)", test, _Window(from_load, to_load), np.log)
+    return _corner("Log-log break (yield)", test, from_load, to_load, np.log)
 
 
 def semi_log_break(
@@ -204,4 +203,4 @@ def semi_log_break(
     >>> round(semi_log_break(LoadTest(P, S)).load)
     500
     """
-    return _corner("Log P-S break", test, _Window(from_load, to_load), np.asarray)
+    return _corner("Log P-S break", test, from_load, to_load, np.asarray)

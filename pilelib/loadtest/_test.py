@@ -77,7 +77,8 @@ class LoadTest(Tabular):
                 )
             values.flags.writeable = False
             object.__setattr__(self, name, values)
-        vars(self).update(notes=(), rows=tuple(rows) or tuple(range(1, P.size + 1)), kind=kind)
+        numbered = tuple(rows) or tuple(range(1, P.size + 1))
+        vars(self).update(notes=(), rows=numbered, kind=kind)
 
     @property
     def head_displacement(self) -> Array:

@@ -17,14 +17,6 @@ from pilelib.pipe._tip import (
 )
 
 __all__ = [
-    "from_borehole",
-    "Profile",
-    "back_calculate_kv",
-    "disc_settlement",
-    "head_load_ratio",
-    "head_settlement",
-    "load_ratio",
-    "modulus_from_kv",
-    "profile",
-    "ring_settlement",
-]
+    "Profile", "back_calculate_kv", "disc_settlement", "from_borehole", "head_load_ratio",
+    "head_settlement", "load_ratio", "modulus_from_kv", "profile", "ring_settlement",
+]  # fmt: skip

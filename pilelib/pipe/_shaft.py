@@ -9,16 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.pipe._tip import disc_flexibility, load_ratio
@@ -82,7 +74,8 @@ class _Model:
         else:
             zy = 0.0 if self.first >= P else self.L
         N = P - self.fy * self.U * zy
-        return zy, N, float(N * self.flexibility(self.L - zy) + (P + N) * zy / (2 * self.EA))
+        shortening = (P + N) * zy / (2 * self.EA)  # of the yielded length
+        return zy, N, float(N * self.flexibility(self.L - zy) + shortening)
 
 
 def _each(function: Callable[[float], object], loads: Array) -> Array:
@@ -124,28 +117,20 @@ def profile(
         fade = np.exp(-2 * m.gamma * s)
         return np.asarray((1 + fade + m.alpha * m.EA * m.gamma * (1 - fade)) / 2)
 
-    elastic = top * np.exp(-m.gamma * (below - zy)) * growth(m.L - below) / growth(m.L - zy)
+    decay = np.exp(-m.gamma * (below - zy))
+    elastic = top * decay * growth(m.L - below) / growth(m.L - zy)
     N = elastic + m.fy * m.U * above
     u = elastic * m.flexibility(m.L - below) + (N + elastic) * above / (2 * m.EA)
     f = np.minimum(m.beta * u, m.fy or math.inf)
     names = np.array(["elastic" if m.beta else "no friction", "elasto-plastic", "plastic"])
     regime = names[(loads > m.first).astype(int) + (loads >= m.full)]
     moved, foot, foot_load, yielded = (check.plain(v[..., -1]) for v in (head, u, N, zy))
-    u, N, f = (v[..., :-1].reshape(loads.shape + z.shape) for v in (u, N, f))
+    shape = loads.shape + z.shape
+    u, N, f = (v[..., :-1].reshape(shape) for v in (u, N, f))  # less the point added at the tip
     first, full = (m.first, m.full) if m.fy else (None, None)
+    state = regime if loads.ndim else str(regime)
     return Profile(
-        regime if loads.ndim else str(regime),
-        moved,
-        foot,
-        foot_load,
-        yielded,
-        first,
-        full,
-        z,
-        u,
-        N,
-        f,
-        check.plain(loads),
+        state, moved, foot, foot_load, yielded, first, full, z, u, N, f, check.plain(loads)
     )
 
 

@@ -6,8 +6,7 @@ from collections.abc import Callable
 
 from pilelib import capacity as methods
 from pilelib import winkler
-from pilelib._core import Caution, warn, warn_of
-from pilelib._core.cautions import gathered
+from pilelib._core.cautions import Caution, gathered, warn, warn_of
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError

@@ -121,8 +121,9 @@ def movement_at(test: loadtest.LoadTest, load: float) -> float | None:
     if load > P.max():
         return None
     i = int(np.argmax(load <= P))
+    leg = slice(i - 1, i + 1)
     so_far = test.settlement[np.maximum.accumulate(test.load) <= 1.005 * load]
-    return float(so_far.max(initial=np.interp(load, P[i - 1 : i + 1], S[i - 1 : i + 1])))
+    return float(so_far.max(initial=np.interp(load, P[leg], S[leg])))
 
 
 def _strength(test: loadtest.LoadTest, found: Criteria, demand: Demand, load: float) -> Check:

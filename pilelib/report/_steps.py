@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import capacity, group
-from pilelib._core import warn, warn_of
-from pilelib._core.cautions import heard, withheld
+from pilelib._core.cautions import heard, warn, warn_of, withheld
 from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError

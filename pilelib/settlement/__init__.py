@@ -25,18 +25,7 @@ from pilelib.settlement._formula import (
 )
 
 __all__ = [
-    "from_borehole",
-    "Fit",
-    "Profile",
-    "Similarity",
-    "characteristic_length",
-    "dimensionless",
-    "fit",
-    "head_settlement",
-    "ks_from_N",
-    "rebound",
-    "residual_settlement",
-    "semi_infinite",
-    "similarity",
-    "solve",
-]
+    "Fit", "Profile", "Similarity", "characteristic_length", "dimensionless", "fit",
+    "from_borehole", "head_settlement", "ks_from_N", "rebound", "residual_settlement",
+    "semi_infinite", "similarity", "solve",
+]  # fmt: skip

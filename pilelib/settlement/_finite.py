@@ -100,10 +100,8 @@ def solve(
     m, n = _exponents(m, n)
     check.instance("pile", pile, Pile)
     ks, kv = friction_constant(ks, m, n), check.non_negative("kv", kv)
-    friction, tip = (
-        winkler.PowerLaw(lambda x: ks * x**m, n),
-        winkler.PowerLaw(kv * pile.tip_area, n),
-    )
+    friction = winkler.PowerLaw(lambda x: ks * x**m, n)
+    tip = winkler.PowerLaw(kv * pile.tip_area, n)
     return winkler.axial(pile, working_load(load, ultimate_load), friction, tip)
 
 

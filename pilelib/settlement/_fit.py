@@ -20,7 +20,7 @@ class Fit(Result):
     slope: float = field(metadata=about("(1 + n)/2, of log load against log settlement"))
     rms_error: float = field(metadata=about("root mean square misfit in settlement", "m"))
     count: int = field(metadata=about("readings used"))
-    notes: tuple[Caution, ...] = field(default=(), metadata=about("take care"))
+    notes: tuple[Caution, ...] = field(default=(), compare=False, metadata=about("take care"))
 
 
 @carries_cautions

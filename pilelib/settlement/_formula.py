@@ -6,17 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.pile import Pile, _required
 from pilelib.units import TF
 
@@ -112,8 +103,10 @@ def semi_infinite(
     if fu and n == 0:
         ks, fu = min(ks, fu), 0.0
     Kv = math.sqrt(2 * EA * U * ks / (1 + n))
-    # The force at which the friction first reaches its limit. For a small n it may be vast.
-    first_yield = Kv * math.exp(min((1 + n) / (2 * n) * math.log(fu / ks), 300)) if fu else math.inf
+    first_yield = math.inf  # the force at which the friction first reaches its limit
+    if fu:  # for a small n it may be vast
+        power = (1 + n) / (2 * n) * math.log(fu / ks)
+        first_yield = Kv * math.exp(min(power, 300))
     below = np.minimum(P, first_yield)
     zy = (P - below) / (U * fu) if fu else 0 * P
     vy = (below / Kv) ** (2 / (1 + n))
@@ -126,10 +119,10 @@ def semi_infinite(
     v = vy * left ** (2 / (1 + n)) + (below + U * fu * above / 2) * above / EA
     f = np.where(above > 0, fu, ks * v**n * (v > 0))
     reach = np.where(P > 0, math.inf, 0.0) if n == 1 else zy + scale / q
-    head, yielded, active = (
-        check.plain(a[..., 0]) for a in (vy + (P + below) * zy / (2 * EA), zy, reach)
-    )
-    v, N, f = (a.reshape(P.shape[:-1] + x.shape) for a in (v, below * left + U * fu * above, f))
+    v0 = vy + (P + below) * zy / (2 * EA)
+    N = below * left + U * fu * above
+    head, yielded, active = (check.plain(a[..., 0]) for a in (v0, zy, reach))
+    v, N, f = (a.reshape(P.shape[:-1] + x.shape) for a in (v, N, f))
     ranges.movement(pile.diameter, head)
     return Profile(Kv, head, yielded, active, x, v, N, f, check.plain(P[..., 0]))
 

@@ -14,24 +14,7 @@ from pilelib.teaching._predict import Predict
 from pilelib.teaching._sketch import Sketch
 
 __all__ = [
-    "plot_capacity",
-    "plot_log",
-    "plot_curves",
-    "Answer",
-    "Explorer",
-    "Figure",
-    "Ledger",
-    "Predict",
-    "Quoted",
-    "Sketch",
-    "Slider",
-    "Table",
-    "curve",
-    "panel",
-    "plot_criteria",
-    "plot_ground",
-    "plot_result",
-    "plot_springs",
-    "points",
-    "style",
-]
+    "Answer", "Explorer", "Figure", "Ledger", "Predict", "Quoted", "Sketch", "Slider", "Table",
+    "curve", "panel", "plot_capacity", "plot_criteria", "plot_curves", "plot_ground", "plot_log",
+    "plot_result", "plot_springs", "points", "style",
+]  # fmt: skip

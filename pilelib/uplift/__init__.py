@@ -10,11 +10,5 @@ from pilelib.uplift._pull import Curve, Snapshot, friction_from_gauges, pull
 from pilelib.uplift._soil import ShearBand, Soil
 
 __all__ = [
-    "from_borehole",
-    "Curve",
-    "ShearBand",
-    "Snapshot",
-    "Soil",
-    "friction_from_gauges",
-    "pull",
-]
+    "Curve", "ShearBand", "Snapshot", "Soil", "friction_from_gauges", "from_borehole", "pull",
+]  # fmt: skip

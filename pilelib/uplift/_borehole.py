@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from pilelib import capacity
 from pilelib._core import carries_cautions, check
 from pilelib.borehole import Borehole, Constant
+from pilelib.borehole._constants import AxialEstimate
 from pilelib.borehole._correlations import SHEAR_RULE
-from pilelib.borehole._estimates import AxialEstimate
 from pilelib.capacity._method import Installation, Tip
 from pilelib.errors import PileError
 from pilelib.pile import Pile

@@ -5,17 +5,8 @@ from dataclasses import KW_ONLY, dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Tabular,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-)
+from pilelib._core import Array, Tabular, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.errors import PileError
 from pilelib.pile import Pile
 from pilelib.winkler._laws import Curve, Law, Role, Site

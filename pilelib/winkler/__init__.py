@@ -20,27 +20,8 @@ from pilelib.winkler._py_curves import APIClay, APISand, MatlockClay, StiffClay
 from pilelib.winkler._springs import p_y, q_z, t_z
 
 __all__ = [
-    "APIClay",
-    "APIClayFriction",
-    "APIClayTip",
-    "APISand",
-    "APISandFriction",
-    "APISandTip",
-    "AxialResult",
-    "ElasticPlastic",
-    "Ground",
-    "LateralResult",
-    "Layer",
-    "Linear",
-    "MatlockClay",
-    "PowerLaw",
-    "Scaled",
-    "StiffClay",
-    "Tabulated",
-    "axial",
-    "axial_path",
-    "lateral",
-    "p_y",
-    "q_z",
+    "APIClay", "APIClayFriction", "APIClayTip", "APISand", "APISandFriction", "APISandTip",
+    "AxialResult", "ElasticPlastic", "Ground", "LateralResult", "Layer", "Linear", "MatlockClay",
+    "PowerLaw", "Scaled", "StiffClay", "Tabulated", "axial", "axial_path", "lateral", "p_y", "q_z",
     "t_z",
-]
+]  # fmt: skip

@@ -7,23 +7,14 @@ what happens along the pile. `_settling` takes the place of `_search` if the gro
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-    warn_of,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn, warn_of
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
@@ -91,11 +82,11 @@ def axial(
     >>> round(r.head_displacement, 5), round(1000 / (4e6 * 0.1 * math.tanh(2)), 5)
     (0.00259, 0.00259)
     """
-    control, wanted = _wanted(loads, displacements)
+    wanted = check.loads_or_displacements(loads, displacements, HUGE / 2)
+    control: Control = "displacement" if loads is None else "load"
     targets = wanted.ravel()
     friction, tip = _springs(pile, friction, tip, targets, ground_settlement is not None)
-    height = check.non_negative("height", height, "m")
-    ranges.plausible("height", "height", height, per=pile.diameter)
+    height = ranges.height(height, pile.diameter)
     if ground_settlement is None:
         nodes, tolerance = _first_mesh(pile, friction, element)
         shaft, error = _reach(pile, friction, tip, control, targets, nodes, tolerance, height)
@@ -176,13 +167,8 @@ def _reach(
     """The first state with each target, or the peak, and the error of the mesh that gave them."""
 
     def attempt(nodes: Array) -> _mesh.Attempt[Shaft]:
-        state, softness = _push_and_pull(
-            lambda end: Bar(pile, nodes, friction, end, height),
-            len(nodes) - 1,
-            tip,
-            control,
-            targets,
-        )
+        bar = partial(Bar, pile, nodes, friction, height=height)
+        state, softness = _push_and_pull(bar, len(nodes) - 1, tip, control, targets)
         if control == "load":
             too_large = np.abs(targets) > np.abs(state.head_load) * (1 + _SAME_PEAK)
             magnified = np.where(too_large, 1, softness)  # a refusal tells only the capacity
@@ -192,15 +178,6 @@ def _reach(
         return _mesh.Attempt(shaft, shaft.errors, magnified)
 
     return _mesh.solved(attempt, nodes, targets.size, tolerance)
-
-
-def _wanted(loads: ArrayLike | None, displacements: ArrayLike | None) -> tuple[Control, Array]:
-    if loads is not None and displacements is None:
-        return "load", check.numbers("load", loads, "kN", low=-math.inf)
-    if displacements is not None and loads is None:
-        limit = HUGE / 2
-        return "displacement", check.numbers("displacement", displacements, "m", -limit, limit)
-    raise PileError("Give either loads (kN) or displacements (m), and not both.")
 
 
 def _springs(

@@ -13,12 +13,16 @@ from pilelib._core import Array
 
 def cubics(s: Array) -> Array:
     """The four shapes that multiply y₁, ℓ·y₁′, y₂ and ℓ·y₂′, at s from 0 to 1 along an element."""
-    return np.array([1 - 3 * s**2 + 2 * s**3, s * (1 - s) ** 2, s**2 * (3 - 2 * s), s**2 * (s - 1)])
+    of_top = [1 - 3 * s**2 + 2 * s**3, s * (1 - s) ** 2]
+    of_bottom = [s**2 * (3 - 2 * s), s**2 * (s - 1)]
+    return np.array(of_top + of_bottom)
 
 
 def cubic_slopes(s: Array) -> Array:
     """Their derivatives with respect to s."""
-    return np.array([6 * s * (s - 1), (1 - s) * (1 - 3 * s), 6 * s * (1 - s), s * (3 * s - 2)])
+    of_top = [6 * s * (s - 1), (1 - s) * (1 - 3 * s)]
+    of_bottom = [6 * s * (1 - s), s * (3 * s - 2)]
+    return np.array(of_top + of_bottom)
 
 
 # Each element has its springs at Gauss's three points, which integrate a quintic exactly.
@@ -43,12 +47,20 @@ def _banded(matrix: Array) -> Array:
 
 
 # The stiffness of the beam, over EI/ℓ³, and that of a unit spring at each of the three points.
-_BENDING = _banded(np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]))
+_BENDING = _banded(np.array([
+    [ 12,  6, -12,  6],
+    [  6,  4,  -6,  2],
+    [-12, -6,  12, -6],
+    [  6,  2,  -6,  4],
+]))  # fmt: skip
 _BEDDING = np.array([_banded(np.outer(shapes, shapes)) for shapes in _SHAPES.T])
 # What a thrust P takes from the stiffness, over P/ℓ: it does the work P·∫y′²dz/2 as the pile leans.
-_LEANING = _banded(
-    np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
-)
+_LEANING = _banded(np.array([
+    [ 36,  3, -36,  3],
+    [  3,  4,  -3, -1],
+    [-36, -3,  36, -3],
+    [  3, -1,  -3,  4],
+]) / 30)  # fmt: skip
 _RIGID = 1e30  # kN/m; a spring so stiff that the node goes where it is told
 # The shapes multiply ℓ·y′, but the unknown is y′. So its rows and its columns each gain a factor ℓ.
 _POWER_OF_LENGTH = _banded(np.add.outer([0, 1, 0, 1], [0, 1, 0, 1]))
@@ -89,8 +101,10 @@ class Elements:
     def interpolate(self, line: Line, shapes: Array) -> Array:
         """The line inside each element, with the axes (load, element, point)."""
         ends = np.empty((len(line.value), len(self.length), 4))
-        ends[..., 0], ends[..., 1] = line.value[:, :-1], line.slope[:, :-1] * self.length
-        ends[..., 2], ends[..., 3] = line.value[:, 1:], line.slope[:, 1:] * self.length
+        ends[..., 0] = line.value[:, :-1]
+        ends[..., 1] = line.slope[:, :-1] * self.length
+        ends[..., 2] = line.value[:, 1:]
+        ends[..., 3] = line.slope[:, 1:] * self.length
         return np.asarray(ends.reshape(-1, 4) @ shapes).reshape(*ends.shape[:2], -1)
 
     def at_springs(self, line: Line) -> Array:

@@ -11,18 +11,8 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import (
-    Array,
-    Caution,
-    Result,
-    Values,
-    about,
-    carries_cautions,
-    check,
-    ranges,
-    warn,
-    warn_of,
-)
+from pilelib._core import Array, Result, Values, about, check, ranges
+from pilelib._core.cautions import Caution, carries_cautions, warn, warn_of
 from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
@@ -102,8 +92,7 @@ def lateral(
     check.instance("pile", pile, Pile)
     if reaction is None:
         raise PileError("reaction is missing; give a law, a Ground or a function.")
-    height = check.non_negative("height", height, "m")
-    ranges.plausible("height", "height", height, per=pile.diameter)
+    height = ranges.height(height, pile.diameter)
     thrust = check.number("axial_load", axial_load, "kN")
     at_head, shape = _loads(loads, displacements, moment)
     restraint = _restraint(head, pile)
@@ -138,13 +127,9 @@ def _loads(
     loads: ArrayLike | None, displacements: ArrayLike | None, moment: ArrayLike
 ) -> tuple[Loads, tuple[int, ...]]:
     """Side by side in flat arrays, and the shape in which they were given."""
-    if loads is not None and displacements is None:
-        given = check.numbers("load", loads, "kN", low=-math.inf)
-    elif displacements is not None and loads is None:
-        given = check.numbers("displacement", displacements, "m", -1000, 1000)
+    given = check.loads_or_displacements(loads, displacements, 1000)
+    if loads is None:
         ranges.plausible("movement", "displacement", float(np.abs(given).max()))
-    else:
-        raise PileError("Give either loads (kN) or displacements (m), and not both.")
     M = check.numbers("moment", moment, "kN·m", low=-math.inf)
     if given.ndim and M.ndim and given.shape != M.shape:
         raise PileError(
@@ -221,7 +206,8 @@ def _depth_of_movement(bending: Bending) -> float:
     """Below this depth the pile moves less than a twentieth as much as it does at most."""
     moved = np.abs(bending.deflection) * (bending.depth >= 0)
     moving = (moved >= 0.05 * moved.max(axis=1, keepdims=True)) & (moved > 0)
-    return float(bending.depth[moving.any(axis=0)].max(initial=bending.depth[bending.depth > 0][0]))
+    first_in_ground = bending.depth[bending.depth > 0][0]
+    return float(bending.depth[moving.any(axis=0)].max(initial=first_in_ground))
 
 
 def _warn_if_yielding(pile: Pile, bending: Bending, thrust: float) -> None:

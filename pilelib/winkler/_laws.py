@@ -216,11 +216,7 @@ class Tabulated(Law):
                 f"The table has displacements of shape {u.shape} and resistances of shape "
                 f"{f.shape}; they must be two lists of the same length."
             )
-        if (stuck := np.flatnonzero(np.diff(u) <= 0)).size:
-            raise PileError(
-                f"displacement goes from {u[stuck[0]]:g} to {u[stuck[0] + 1]:g} m; "
-                "it must increase down the table."
-            )
+        check.increasing("displacement", u)
         origin = () if u[0] == 0 else (0.0,)
         object.__setattr__(self, "displacement", (*origin, *u.tolist()))
         object.__setattr__(self, "resistance", (*origin, *f.tolist()))

@@ -98,14 +98,14 @@ def _relaxed(bar: Bar, ground: Array, control: Control, target: float) -> State:
     """
     link = 1 / bar.flexibility  # kN/m, from each spring, and the tip, up to the one above
     head = link[0] * (control == "displacement")
-    band = np.array([np.append(0, -link[1:]), 0 * link, np.append(-link[1:], 0)])
-    of_pile = np.append(head, link[1:]) + np.append(link[1:], 0)
+    up, down = np.append(head, link[1:]), np.append(link[1:], 0)  # at each spring
+    band = np.array([-up, 0 * up, -down])  # its two corners are never read
     slip, force = np.full(ground.size, 1e-3), np.zeros(ground.size)
     for _ in range(_MOST_RELAXATIONS):
         size = np.maximum(abs(slip), 1e-12)
         at_tip = bar.tip(size[-1:]) * (slip[-1] > 0) if bar.tip else 0
         secant = np.append(bar.side_area * bar.springs(size[:-1]), at_tip) / size
-        band[1] = of_pile + secant
+        band[1] = up + down + secant
         pushes = secant * ground
         pushes[0] += head * target if head else target
         slip, before = solve_banded((1, 1), band, pushes) - ground, force

@@ -7,7 +7,7 @@
     columns    turns the cells into numbers
     choice     picks the load and the settlement, by how the `candidates` relate
     several    picks one test, where there are more
-    readings   settles the units, and `faults` refuses the cells that cannot be read
+    readings   settles the units, and refuses the cells that cannot be read
     order      puts the readings in time order
     quantity   adds the loads and averages the gauges, in kN and m
 
@@ -25,22 +25,13 @@ import numpy as np
 from pilelib._core import Array, check
 from pilelib._files import tables
 from pilelib._files.load_tests import body as bodies
-from pilelib._files.load_tests import (
-    choice,
-    columns,
-    faults,
-    header,
-    quantity,
-    several,
-    unit_names,
-    words,
-)
+from pilelib._files.load_tests import choice, columns, header, quantity, several, unit_names, words
 from pilelib._files.load_tests.body import Body
 from pilelib._files.load_tests.columns import Column
 from pilelib._files.load_tests.header import Chosen
 from pilelib._files.load_tests.order import Order, by_the_clock
 from pilelib._files.load_tests.quantity import Zero
-from pilelib._files.load_tests.readings import Readings, Units
+from pilelib._files.load_tests.readings import Readings, Units, doubt_last_row, refuse_faults
 from pilelib._files.load_tests.unit_names import Quantity, Unit
 from pilelib._files.tables.cells import Table, listed, tidy
 from pilelib._files.tables.origin import Origin, opened
@@ -89,8 +80,8 @@ def read(
     readings = _choose_test(body, readings, test, notes)
 
     readings = readings.with_units(units).with_empty_loads(fill_loads, notes)
-    faults.refuse(body, readings, skipped)
-    notes += faults.doubt_last_row(readings)
+    refuse_faults(body, readings, skipped)
+    notes += doubt_last_row(readings)
     if (order or by_the_clock(body.header, readings.rows, notes)) == "newest-first":
         notes.append("The rows are newest first, and have been reversed.")
         readings = readings.at(list(reversed(range(len(readings.rows)))))

@@ -7,17 +7,7 @@ from scipy.optimize import brentq
 
 from pilelib import Pile, lateral, winkler
 from pilelib._core import Array
-from pilelib.teaching import (
-    Explorer,
-    Figure,
-    Ledger,
-    Sketch,
-    Slider,
-    curve,
-    panel,
-    points,
-    style,
-)
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._scene import MIDDLE, Scene
 from pilelib.units import CM, INCH, KGF_CM3, KIP, MM, TF
 
@@ -148,8 +138,7 @@ def ledger(r: lateral.Analysis) -> Ledger:
 
     rounded: dict[str, Any] = {
         "why": "Within 0.3 %. The paper carries β = 0.251, Dy = 5.14 and Ly = 6.05 forward, "
-        "rounded."
-        " The last two rows repeat Ad and δy with those inputs, and match every digit.",
+        "rounded. The last two rows repeat Ad and δy with those inputs, and match every digit.",
         "within": 0.003,
     }
     ledger.reproduced("Es (tf/m²)", "a", "340", 170 * qu)
@@ -172,14 +161,8 @@ def ledger(r: lateral.Analysis) -> Ledger:
     ledger.reproduced("Ly + 3/β (m)", "g", "18.0", r.required_length)
     ledger.reproduced("δy (m)", "h", "0.26125", r.ultimate_deflection, **rounded)
     a2_deflection = (r.ultimate_deflection - Ad_tf * Qu_tf) / Qu_tf**2
-    ledger.reproduced(
-        "Q² term of δ (m/tf²)",
-        "i",
-        "2.6343e-4",
-        a2_deflection,
-        "Within 0.4 %: it inherits the rounding of δy and Ad.",
-        within=0.004,
-    )
+    why = "Within 0.4 %: it inherits the rounding of δy and Ad."
+    ledger.reproduced("Q² term of δ (m/tf²)", "i", "2.6343e-4", a2_deflection, why, within=0.004)
     ledger.reproduced(
         "Q² term of Mp (m/tf)", "i", "0.0837", (My - r.Am * Qu_tf) / Qu_tf**2, **rounded
     )
@@ -188,10 +171,7 @@ def ledger(r: lateral.Analysis) -> Ledger:
     ledger.reproduced("kh, test (kgf/cm³)", "end", "0.14", kh_test / KGF_CM3)
     ledger.reproduced("kh, method (kgf/cm³)", "end", "0.08", kh_method / KGF_CM3)
     ledger.reproduced(
-        "Mp, test's kh (tf·m)",
-        "end",
-        "43.4",
-        float(refitted.moment_below_ground) / TF,
+        "Mp, test's kh (tf·m)", "end", "43.4", float(refitted.moment_below_ground) / TF
     )
     ledger.not_reproducible("Test δ (cm)", "end", "9.9", "A measurement.")
     ledger.not_reproducible("Test Mp (tf·m)", "end", "53.2", "A measurement.")
@@ -255,11 +235,9 @@ def other_sands(capped: lateral.Analysis) -> Explorer:
         linewidth=1,
         label="The worked case",
     )
-    parabola, wedge, hinge = (
-        curve(a, "Your case"),
-        curve(b, "Yielded sand at Qu", 2),
-        curve(b, "Hinge (computed)", None, dots=True),
-    )
+    parabola = curve(a, "Your case")
+    wedge = curve(b, "Yielded sand at Qu", 2)
+    hinge = curve(b, "Hinge (computed)", None, dots=True)
 
     def in_sand(N: float, weight: float, estimate: Any, head: Any) -> dict[Any, Any]:
         soil = lateral.Sand(N, weight, phi=estimate)

@@ -6,16 +6,7 @@ import numpy as np
 
 from pilelib import loadtest, samples
 from pilelib._core import Array
-from pilelib.teaching import (
-    Explorer,
-    Figure,
-    Sketch,
-    Slider,
-    curve,
-    panel,
-    points,
-    style,
-)
+from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._criteria import PAPERS, criterion_panel
 from pilelib.teaching._scene import MIDDLE, SURFACE, Scene, arrows, boxes, strip
 from pilelib.units import MM
@@ -156,24 +147,18 @@ def stop_early(P: Array, S: Array, early: dict[tuple[str, float], loadtest.Fit])
     b.plot(
         [2000, 8200], [3000, 12_300], ":", color="black", linewidth=1, label="1.5 times the test"
     )
-    seen, unseen = (
-        curve(a, "Used (measured)", None, dots=True),
-        curve(a, "Not used (measured)", 4, dots=True),
-    )
-    guess, history, span = (
-        curve(a, "Fit"),
-        curve(b, "Estimates (computed)", 0, dots=True),
-        curve(b, "95 % interval", 1),
-    )
+    seen = curve(a, "Used (measured)", None, dots=True)
+    unseen = curve(a, "Not used (measured)", 4, dots=True)
+    guess = curve(a, "Fit")
+    history = curve(b, "Estimates (computed)", 0, dots=True)
+    span = curve(b, "95 % interval", 1)
     spans = {key: fit.interval() for key, fit in early.items()}
 
     def stopped(last: float, model: str) -> dict[Any, Any]:
-        fit, (low, high), used, smooth = (
-            early[model, last],
-            spans[model, last],
-            last >= P,
-            np.linspace(0, 0.09, 60),
-        )
+        fit = early[model, last]
+        (low, high) = spans[model, last]
+        used = last >= P
+        smooth = np.linspace(0, 0.09, 60)
         so_far = [
             (x, e.ultimate_load)
             for (name, x), e in early.items()

@@ -8,17 +8,7 @@ from scipy.special import ellipe, ellipk
 
 from pilelib import Pile, pipe
 from pilelib._core import Array
-from pilelib.teaching import (
-    Explorer,
-    Figure,
-    Ledger,
-    Sketch,
-    Slider,
-    curve,
-    panel,
-    points,
-    style,
-)
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined
 from pilelib.units import KGF_CM2, KGF_CM3, MM, TF
 
@@ -148,17 +138,21 @@ def ring_and_disc() -> Explorer:
     )
 
 
+def _measured(ledger: Ledger, place: str, *piles: tuple[str, str, str]) -> None:
+    why = "A measurement."
+    for name, total, elastic in piles:
+        ledger.not_reproducible(f"{name}, measured (mm)", place, total, why)
+        ledger.not_reproducible(f"{name}, elastic part of it (mm)", place, elastic, why)
+
+
 def hamadera_ledger(table_6: Callable[[str, float, float], float]) -> Ledger:
     """`table_6` gives the settlement in mm, from the tip, Es in kgf/cm² and β in kgf/cm³."""
     ledger = Ledger("Goto and Katsumi, the Hamadera pile")
-    ledger.reproduced(
-        "Flexible over rigid disc",
-        "§2.1",
-        "1.080",
-        float(pipe.disc_settlement(1, 1, 1e5, 0) / pipe.disc_settlement(1, 1, 1e5, 0, rigid=True)),
-        "The paper divides the rounded 0.54 by 0.50.",
-        within=0.001,
+    computed = float(
+        pipe.disc_settlement(1, 1, 1e5, 0) / pipe.disc_settlement(1, 1, 1e5, 0, rigid=True)
     )
+    why = "The paper divides the rounded 0.54 by 0.50."
+    ledger.reproduced("Flexible over rigid disc", "§2.1", "1.080", computed, why, within=0.001)
     wall_note = (
         "With an assumed wall of 9.5 mm. The paper rounds λ to 0.73, which moves kv by 0.3 %."
     )
@@ -171,13 +165,9 @@ def hamadera_ledger(table_6: Callable[[str, float, float], float]) -> Ledger:
             f"kv for {tip_load} tf (kgf/cm³)", "§3.2", kv, found / KGF_CM3, wall_note, within=0.006
         )
         modulus = pipe.modulus_from_kv(float(kv) * KGF_CM3, 0.7112, 0.35) / KGF_CM2
+        why = "It and kv are both printed to three digits."
         ledger.reproduced(
-            f"Es for kv = {kv} (kgf/cm²)",
-            "§3.2",
-            printed,
-            modulus,
-            "It and kv are both printed to three digits.",
-            within=0.004,
+            f"Es for kv = {kv} (kgf/cm²)", "§3.2", printed, modulus, why, within=0.004
         )
     free = {"closed": ("18.5", "13.9", "11.5"), "open": ("24.7", "18.0", "14.6")}
     held = {
@@ -191,28 +181,19 @@ def hamadera_ledger(table_6: Callable[[str, float, float], float]) -> Ledger:
     for tip in free:
         for Es, printed in zip((1000, 1500, 2000), free[tip], strict=True):
             enter, why = rows[tip]
-            enter(
-                f"{tip}, no friction, Es {Es} (mm)",
-                "Table 6",
-                printed,
-                table_6(tip, Es, 0),
-                why,
-            )
+            enter(f"{tip}, no friction, Es {Es} (mm)", "Table 6", printed, table_6(tip, Es, 0), why)
     for tip in held:
         for Es, pair in zip((1000, 1500, 2000), held[tip], strict=True):
             for beta, printed in zip((4, 3), pair.split(), strict=True):
+                why = "We have not found the cause."
                 ledger.differs(
                     f"{tip}, β {beta}, Es {Es} (mm)",
                     "Table 6",
                     printed,
                     table_6(tip, Es, beta),
-                    "We have not found the cause.",
+                    why,
                 )
-    for tip, total, elastic in (("closed", "2.6", "2.0"), ("open", "3.3", "2.7")):
-        ledger.not_reproducible(f"{tip}, measured (mm)", "Table 6", total, "A measurement.")
-        ledger.not_reproducible(
-            f"{tip}, elastic part of it (mm)", "Table 6", elastic, "A measurement."
-        )
+    _measured(ledger, "Table 6", ("closed", "2.6", "2.0"), ("open", "3.3", "2.7"))
     return ledger
 
 
@@ -221,13 +202,9 @@ def amagasaki_ledger(pile_a: Pile) -> Ledger:
     ledger = Ledger("Goto and Katsumi, the Amagasaki piles")
     for name, kv, size, printed in (("a", 24.6, 0.6, "1100"), ("c", 34.8, 0.45, "1170")):
         modulus = pipe.modulus_from_kv(kv * KGF_CM3, size, 0.35) / KGF_CM2
+        why = "It and kv are both printed to three digits."
         ledger.reproduced(
-            f"Es under pile {name} (kgf/cm²)",
-            "§3.2",
-            printed,
-            modulus,
-            "It and kv are both printed to three digits.",
-            within=0.004,
+            f"Es under pile {name} (kgf/cm²)", "§3.2", printed, modulus, why, within=0.004
         )
     ledger.reproduced("uy = fy/β (mm)", "Table 8", "1.63", soft["fy"] / soft["beta"] / MM)
     columns = [
@@ -245,29 +222,14 @@ def amagasaki_ledger(pile_a: Pile) -> Ledger:
     for (label, Es, _), printed, ours in zip(
         columns, ("60.1", "56.8", "67.2", "63.5"), table_9(pile_a, 313.5, "closed"), strict=True
     ):
-        ledger.assumed(
-            f"a, {label}, Es {Es} (mm)",
-            "Table 9",
-            printed,
-            ours,
-            "Within 0.2 %, with E = 2.1e6 kgf/cm² for the steel.",
-            within=0.002,
-        )
+        why = "Within 0.2 %, with E = 2.1e6 kgf/cm² for the steel."
+        ledger.assumed(f"a, {label}, Es {Es} (mm)", "Table 9", printed, ours, why, within=0.002)
     for (label, Es, _), printed, ours in zip(
         columns, ("67.1", "63.6", "77.5", "73.4"), table_9(pile_a, 247, "open"), strict=True
     ):
-        ledger.differs(
-            f"b, {label}, Es {Es} (mm)",
-            "Table 9",
-            printed,
-            ours,
-            "With pile a's section, the only one in our Table 7.",
-        )
-    for name, total, elastic in (("a", "42.9", "20.3"), ("b", "39.3", "23.5")):
-        ledger.not_reproducible(f"{name}, measured (mm)", "Table 9", total, "A measurement.")
-        ledger.not_reproducible(
-            f"{name}, elastic part of it (mm)", "Table 9", elastic, "A measurement."
-        )
+        why = "With pile a's section, the only one in our Table 7."
+        ledger.differs(f"b, {label}, Es {Es} (mm)", "Table 9", printed, ours, why)
+    _measured(ledger, "Table 9", ("a", "42.9", "20.3"), ("b", "39.3", "23.5"))
     return ledger
 
 
@@ -275,20 +237,12 @@ def plugging() -> Figure:
     ax = panel("Effective area ratio (–)", "Tip pressure over the cone's (–)", (0, 1.05), (0, 0.6))
     ax.plot([0, 1], [0.12, 0.5], label="Their line")
     points(ax, PLUGGING[1:, 0], PLUGGING[1:, 1], "measured", "Open pipes", markersize=4)
-    points(
-        ax,
-        PLUGGING[0, 0],
-        PLUGGING[0, 1],
-        "measured",
-        "Left out by them",
-        markersize=4,
-        fillstyle="none",
-    )
+    ratio, pressure = PLUGGING[0]
+    points(ax, ratio, pressure, "measured", "Left out by them", markersize=4, fillstyle="none")
     points(ax, 1, 0.5, "printed", "Closed pipes")
     return Figure(
         "Figure 8. The strength of open tips in sand, after Lehane and others (2020). It is the "
         "pressure on the whole circle at a settlement of D/10, over that of a cone pushed into "
-        "the same "
-        "sand.",
+        "the same sand.",
         ax,
     )

@@ -5,15 +5,7 @@ from typing import Any
 import numpy as np
 
 from pilelib import Pile, settlement
-from pilelib.teaching import (
-    Explorer,
-    Figure,
-    Ledger,
-    Sketch,
-    Slider,
-    curve,
-    style,
-)
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, style
 from pilelib.teaching._scene import Scene
 from pilelib.units import MM, TF
 
@@ -80,56 +72,34 @@ def ledger(sp1: Pile) -> Ledger:
     endless = Pile(0.8128, 600, EA=sp1.EA)
     for m, k, printed in ((0, 40, "0.75"), (1, 5, "0.83")):
         two = np.asarray(settlement.solve(endless, [1000, 2000], k * TF, m=m).head_displacement)
-        ledger.reproduced(
-            f"Slope for m = {m}, n = 0.5",
-            "§3.1",
-            printed,
-            np.log(2) / np.log(two[1] / two[0]),
-            "Printed as 3/4 and 5/6. Ours is from the numerical solution for a very long pile.",
-        )
+        computed = np.log(2) / np.log(two[1] / two[0])
+        why = "Printed as 3/4 and 5/6. Ours is from the numerical solution for a very long pile."
+        ledger.reproduced(f"Slope for m = {m}, n = 0.5", "§3.1", printed, computed, why)
     ledger.reproduced("n for Fujita's slope of 0.71", "§3.1", "0.42", 2 * 0.71 - 1)
     w0 = float(settlement.dimensionless(0.001, length=1).head_displacement)
-    ledger.reproduced(
-        "N/EA over w^(3/4)",
-        "Table 4",
-        "1.15",
-        0.001 / w0**0.75,
-        "Printed as 2/√3. Ours is from the numerical solution.",
-    )
+    why = "Printed as 2/√3. Ours is from the numerical solution."
+    ledger.reproduced("N/EA over w^(3/4)", "Table 4", "1.15", 0.001 / w0**0.75, why)
     for name, wall, printed in (("SP-1", 0.014, "8.70e5"), ("SP-2", 0.012, "7.25e5")):
-        ledger.differs(
-            f"EA of {name} (tf)",
-            "Table 1",
-            printed,
-            Pile.pipe(0.8128, wall, 30, 2.1e7).EA or 0,
+        computed = Pile.pipe(0.8128, wall, 30, 2.1e7).EA or 0
+        why = (
             "The bare pipe, with an assumed E of 2.1e6 kgf/cm². The text does not say what else"
-            " adds stiffness. We use the printed EA.",
+            " adds stiffness. We use the printed EA."
         )
-    ledger.differs(
-        "ks of SP-1 (tf/m²·⁵)",
-        "§5.2",
-        "40",
-        settlement.fit(sp1, 330 * TF, 9.7 * MM, n=0.5).ks / TF,
-        "The paper fits nine readings, which were in a figure. We have only the last.",
-    )
+        ledger.differs(f"EA of {name} (tf)", "Table 1", printed, computed, why)
+    computed = settlement.fit(sp1, 330 * TF, 9.7 * MM, n=0.5).ks / TF
+    why = "The paper fits nine readings, which were in a figure. We have only the last."
+    ledger.differs("ks of SP-1 (tf/m²·⁵)", "§5.2", "40", computed, why)
     by_formula = float(settlement.head_settlement(sp1, 330 * TF, 40 * TF))
     by_gauges = float(settlement.solve(sp1, 330 * TF, 5 * TF, m=1).head_displacement)
     for way, value in (("formula", by_formula), ("real length", by_gauges)):
-        ledger.differs(
-            f"u₀ at 330 tf, {way} (mm)",
-            "Table 1",
-            "9.7",
-            value / MM,
-            "The printed value is a measurement.",
-        )
-    ledger.reproduced(
-        "Mean n of 133 tests",
-        "§5.2",
-        "0.49",
-        (140 * 0.47 - 7 * 0.2) / 133,
+        why = "The printed value is a measurement."
+        ledger.differs(f"u₀ at 330 tf, {way} (mm)", "Table 1", "9.7", value / MM, why)
+    why = (
         "From the mean of 140 tests, less seven with n = 0.2. "
-        "The rounding of 0.47 allows 1.07 %, and that of 0.49 another 1.02 %.",
-        within=0.021,
+        "The rounding of 0.47 allows 1.07 %, and that of 0.49 another 1.02 %."
+    )
+    ledger.reproduced(
+        "Mean n of 133 tests", "§5.2", "0.49", (140 * 0.47 - 7 * 0.2) / 133, why, within=0.021
     )
     lost = "The load tests are not in the text."
     ledger.not_reproducible("Mean n of 140 tests", "§5.2", "0.47", lost)

@@ -169,30 +169,22 @@ def ledger(ours: uplift.Curve, printed: uplift.Curve) -> Ledger:
     ledger = Ledger("Sato, Matsushima and Takahashi")
     prose = (
         "Within 1 %. The printed value is a measurement. We read τu from the paper's account of "
-        "this "
-        "test, so this is no independent prediction."
+        "this test, so this is no independent prediction."
     )
     for name, found in (("our reading", ours), ("eq. 12.f as printed", printed)):
         ledger.assumed(
             f"Capacity, {name} (tf)", "§3.3", "150", found.capacity / TF, prose, within=0.01
         )
-    ledger.not_reproducible(
-        "Friction at the surface, 150 tf (kgf/cm²)",
-        "§4.2",
-        "4",
-        "This is the statement that we read τu from. It is our input, so it can check nothing.",
-    )
-    ledger.not_reproducible(
-        "Strain beside the pile, 150 tf (%)",
-        "§4.2",
-        "1",
+    why = "This is the statement that we read τu from. It is our input, so it can check nothing."
+    ledger.not_reproducible("Friction at the surface, 150 tf (kgf/cm²)", "§4.2", "4", why)
+    why = (
         "Taken between the pile and the nearest surface gauge, whose position was in a figure. The "
-        "test gave about 2 %.",
+        "test gave about 2 %."
     )
+    ledger.not_reproducible("Strain beside the pile, 150 tf (%)", "§4.2", "1", why)
     stiff = (
         "The printed value is a measurement. The paper's calculation is also too stiff here, but "
-        "its "
-        "numbers were in a figure."
+        "its numbers were in a figure."
     )
     for load, seen in ((120, "4.9"), (150, "9.3")):
         rise = float(ours.displacement_at(load * TF)) / MM
