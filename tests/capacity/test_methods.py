@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from grounds import friction_at
 
 from pilelib import (
     Borehole,
@@ -52,11 +53,6 @@ def uniform(qc, fs, total, effective, at):
     return Borehole([sand], at - (total - effective) / 9.81, cpt=cone)
 
 
-def friction_at(c, depth, pile):
-    method = c._method
-    return np.interp(depth, method.ground.depth, np.ravel(method.friction(np.array([pile.length]))))
-
-
 def test_the_japanese_check_value():
     strata = [Stratum(0, 8, "sand", N=10), Stratum(8, 13, "clay", qu=100)]
     log = Borehole([*strata, Stratum(13, 30, "sand", N=50)], 0)
@@ -100,21 +96,21 @@ def test_the_fhwa_check_values():
 def test_the_unified_check_values():
     pile = Pile(0.6, 16, wall=0.02)
     sand = capacity.axial(pile, uniform(20_000, 100, 190, 100, at=10), "cpt", tip="open")
-    assert friction_at(sand, 10, pile) == approx(79.7, abs=0.1)
+    assert friction_at(sand, 10) == approx(79.7, abs=0.1)
     assert sand.constants["tip pressure"] == approx(4505, rel=5e-4)
     assert sand.uplift_load == approx(0.75 * sand.shaft_load)
     assert winkler.q_z(sand.ground, pile, 0.00545) == approx(sand.tip_load / 2, rel=2e-3)
     slips = winkler.t_z(sand.ground, pile, 10, [0.0034, 0.02])
     assert slips[0] / slips[1] == approx(0.75, abs=0.01)  # halfway to wf = 6.8 mm
     clay = capacity.axial(pile, uniform(1000, 40, 190, 100, at=10), "cpt", tip="open")
-    assert friction_at(clay, 10, pile) == approx(30.5, abs=0.1)
+    assert friction_at(clay, 10) == approx(30.5, abs=0.1)
     assert clay.constants["tip pressure"] == approx(366, abs=0.5)
 
 
 def test_the_bored_cone_method_at_a_known_index():
     pile = Pile(0.2, 10)
     c = capacity.axial(pile, uniform(10_000, 60, 180, 100, at=10), "cpt", "bored")
-    assert friction_at(c, 10, pile) == approx(0.8 * 1.788**1.6 * 100**0.8, rel=2e-3)
+    assert friction_at(c, 10) == approx(0.8 * 1.788**1.6 * 100**0.8, rel=2e-3)
     assert c.constants["tip pressure"] == approx(1100 * 1.788, rel=2e-3)
 
 
@@ -239,7 +235,10 @@ def test_what_a_log_cannot_give_is_asked_for():
 def test_every_caution_and_estimate_reaches_the_sheet():
     pile, log = Pile.pipe(0.8, 0.009, 33, 205e6, 235e3), samples.OBAMA_PORT
     html = report.capacity(pile, log, load=2000).html.replace("&#x27;", "'")
-    assert all(note in html for note in capacity.compare(pile, log).notes)
+    notes = capacity.compare(pile, log).notes
+    assert {"yield", "weak layer", "downdrag", "liquefaction", "range"} <= {n.kind for n in notes}
+    assert all(f'<p class="caution">{note}</p>' in html for note in notes)
+    assert {estimate.name for estimate in log.estimates} == {"N", "qu", "unit_weight"}
     assert all(estimate.rule in html for estimate in log.estimates)
     assert "squash load, the long-term load is 1,752 kN" in html and "is 2.63" in html
 

@@ -1,0 +1,202 @@
+"""Each rule and ceiling of the methods that use N and qu, against a value worked by hand.
+
+The pile is 1 m wide, so that a depth in diameters is also one in metres.
+"""
+
+import math
+
+import numpy as np
+import pytest
+from grounds import friction_at, layered
+from pytest import approx
+
+from pilelib import Pile, PileError, capacity
+from pilelib.capacity import _fhwa
+
+pytestmark = pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
+WAYS = {"japan": "driven", "api": "driven", "fhwa": "bored"}
+FIRM, SOFT = {"qu": 200}, {"qu": 100}  # 9·su is 900 and 450 kPa
+
+
+def found(method, length, *layers, **more):
+    return capacity.axial(Pile(1, length), layered(*layers, **more), method, WAYS[method])
+
+
+def pressure(method, length, *layers):
+    return found(method, length, *layers).tip_load / (math.pi / 4)
+
+
+@pytest.mark.parametrize(
+    ("soil", "N", "beta", "most_friction", "Nq", "most_pressure"),
+    [
+        ("sand", 9.9, 0, 0, 0, 0),
+        ("silty sand", 9.9, 0, 0, 0, 0),
+        ("silty sand", 10, 0.29, 67, 12, 3000),
+        ("sand", 10, 0.37, 81, 20, 5000),
+        ("sand", 29.9, 0.37, 81, 20, 5000),
+        ("silty sand", 30, 0.37, 81, 20, 5000),
+        ("sand", 30, 0.46, 96, 40, 10_000),
+        ("gravel", 50, 0.46, 96, 40, 10_000),
+        ("silty sand", 50.1, 0.46, 96, 40, 10_000),
+        ("sand", 50.1, 0.56, 115, 50, 12_000),
+    ],
+)
+def test_the_apis_table_in_which_silt_costs_a_row(soil, N, beta, most_friction, Nq, most_pressure):
+    short, long = (found("api", length, (60, soil, N)) for length in (10, 40))
+    assert friction_at(long, [10, 35]) == approx([100 * beta, most_friction])
+    assert short.constants["tip pressure"] == approx(100 * Nq)
+    assert long.constants["tip pressure"] == approx(most_pressure)
+    assert long.uplift_load == approx(long.shaft_load)
+
+
+def test_the_apis_alpha():
+    # su = 40. At σ′ = 2.5, ψ = 16 and α = 0.25; at 90, ψ = 4/9 and α = 0.75; at 250, α stops at 1.
+    c = found("api", 30, (60, "clay", {"qu": 80}))
+    assert friction_at(c, [0.25, 9, 25]) == approx([10, 30, 40], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("method", "length", "upper", "lower", "by_hand"),
+    [
+        ("api", 19, FIRM, SOFT, (900 + 0.5 * 450) / 1.5),  # 1.5D below
+        ("api", 20.5, SOFT, FIRM, (450 + 2 * 900) / 3),  # 1.5D each way
+        ("japan", 17, FIRM, SOFT, (4 * 900 + 450) / 5),  # 1D above and 4D below
+        ("japan", 20.5, SOFT, FIRM, (0.5 * 450 + 1.5 * 900) / 2),  # 1D each way
+    ],
+)
+def test_a_tip_takes_the_lesser_of_two_means(method, length, upper, lower, by_hand):
+    assert pressure(method, length, (20, "clay", upper), (40, "clay", lower)) == approx(by_hand)
+
+
+@pytest.mark.parametrize(("installation", "most"), [("driven", 18_000), ("bored", 9000)])
+def test_the_japanese_tip_has_one_ceiling_in_any_ground(installation, most):
+    for ground in ((40, "sand", 61), (40, "rock", {"qu": 20_000})):
+        c = capacity.axial(Pile(1, 20), layered(ground), "japan", installation)
+        assert c.constants["tip pressure"] == approx(most)
+
+
+@pytest.mark.parametrize(
+    ("soil", "measured", "pushed", "pulled"),
+    [
+        ("sand", 15, 50, 100 / 3),
+        ("gravel", 31, 100, 200 / 3),
+        ("clay", {"qu": 60}, 30, 24),
+        ("silt", {"qu": 201}, 100, 80),
+    ],
+)
+def test_the_japanese_friction(soil, measured, pushed, pulled):
+    c = found("japan", 20, (40, soil, measured))
+    assert (c.shaft_load, c.uplift_load) == approx((20 * math.pi * pushed, 20 * math.pi * pulled))
+    assert c.constants["friction in a pull"] == approx(pulled)
+
+
+@pytest.mark.parametrize(
+    ("soil", "measured", "stress", "by_hand"),
+    [
+        ("sand", 20, 100, 58.20),  # φ = 39.47°, OCR = 2.836, K0 = 0.7068
+        ("sand", 80, 400, 136.89),  # N stops at 50: (N1)60 = 25, φ = 40.36°, OCR = 1.229
+        ("sand", 20, 16, 32.89),  # (N1)60 stops at twice N: φ = 42.24°, OCR = 17.73
+        ("sand", 4, 400, 115.78),  # OCR stops at 1: φ = 30.27°, K0 = 0.4959
+        ("clay", {"qu": 200}, 100, 50.59),  # su = 100/0.893 = 112.0
+        ("clay", {"qu": 80}, 200, 37.54),  # su/σ′ stops at 0.25: su = 40/0.5841 = 68.48
+        ("clay", {"qu": 400}, 16, 59.67),  # su/σ′ stops at 10: su = 200/1.406 = 142.2
+        ("clay", {"qu": 20}, 100, 10),  # the rule gives 22, but the clay has only qu/2
+    ],
+)
+def test_the_fhwas_friction(soil, measured, stress, by_hand):
+    c = found("fhwa", 20, (40, soil, measured), weight=9.81 + stress / 16)
+    assert friction_at(c, 16) == approx(by_hand, abs=0.011)
+    assert c.uplift_load == approx(c.shaft_load)
+
+
+def test_the_fhwas_beta_stops_at_passive_pressure_and_at_its_least_angle():
+    tan = np.tan(np.radians([45.9, 45 + 45.9 / 2, 27.5]))
+    assert _fhwa.beta(np.array(50), np.array(100), np.array(1)) == approx(tan[0] * tan[1] ** 2)
+    loose = _fhwa.beta(np.array(0.5), np.array(0.5), np.array(400))
+    assert loose == approx((1 - math.sin(math.radians(27.5))) * tan[2])
+
+
+@pytest.mark.parametrize(("su", "Nc"), [(20, 6.5), (36, 7.25), (72, 8.5), (120, 9)])
+def test_the_fhwas_tip_in_clay(su, Nc):
+    unconfined = su * (0.893 + 0.513 * math.log10(0.25))  # so deep, su/σ′ is at its floor
+    assert pressure("fhwa", 45, (60, "clay", {"qu": 2 * unconfined})) == approx(Nc * su)
+
+
+def test_the_fhwas_tip_in_sand():
+    assert pressure("fhwa", 19, (20, "sand", 40), (40, "sand", 20)) == approx(57.5 * 30)
+    assert pressure("fhwa", 19, (40, "sand", 53)) == approx(3000)
+
+
+@pytest.mark.parametrize("method", WAYS)
+@pytest.mark.parametrize(
+    ("soil", "rule"),
+    [("made ground: sand", "made ground"), ("made ground: clay", "made ground"), ("peat", "peat")],
+)
+def test_made_ground_and_peat_count_for_nothing(method, soil, rule):
+    c = found(method, 10, (30, soil, {"qu": 100} if soil == "peat" else 20))
+    assert (c.shaft_load, c.tip_load, c.uplift_load) == (0, 0, 0)
+    assert next(iter(c.constants)).rule == f"none is counted in {rule}"
+
+
+@pytest.mark.parametrize("method", WAYS)
+def test_rock_gives_a_tip_and_no_friction(method):
+    c = found(method, 10, (30, "rock", {"qu": 1000}))
+    assert c.shaft_load == 0 and c.tip_load > 0
+    assert next(iter(c.constants)).rule == "none is counted in rock"
+
+
+def test_a_coring_pipe_has_its_ring_and_the_friction_inside():
+    c = capacity.axial(Pile(2, 20, wall=0.1), layered((60, "sand", 60)), tip="open")
+    ring, inside = 18_000 * math.pi * (1 - 0.9**2), 100 * math.pi * 1.8 * 20
+    assert c.tip_state == "coring" and c.tip_load == approx(ring + inside)
+    assert [row.rule for row in c.constants][1].endswith(
+        "4D below; on the ring only, with the friction inside the pipe"
+    )
+    assert capacity.axial(Pile(2, 20, wall=0.1), layered((60, "sand", 60))).tip_state == "closed"
+
+
+@pytest.mark.parametrize(
+    ("method", "title", "words"),
+    [
+        ("japan", "Japanese building formula", ["qu/2", "10/3·N", "300·N", "2/3"]),
+        ("api", "API RP 2GEO", ["α·su", "β·σ′", "Nq·σ′", "the same"]),
+        ("fhwa", "FHWA GEC 10", ["0.30·su", "K0·tan φ", "57.5·N60", "the same"]),
+    ],
+)
+def test_each_constant_has_its_rule_and_its_depths(method, title, words):
+    c = found(method, 20, (12, "clay", SOFT), (40, "sand", 20))
+    rows = list(c.constants)
+    assert c.method == title and all(map(str.startswith, (row.rule for row in rows), words))
+    assert [(row.top, row.bottom) for row in rows[:2] + rows[3:]] == [(0, 12), (12, 20), (0, 20)]
+
+
+def test_a_profile_runs_to_four_diameters_above_the_end_of_known_ground():
+    pile, clay = Pile(0.5, 10, shape="square"), (30, "clay", SOFT)
+    D = 0.5 * 2 / math.sqrt(math.pi)  # the circle of its area
+    for log in (layered(clay), layered(clay, (40, "sand", {}))):
+        p = capacity.profile(pile, log)
+        assert p.length == approx(np.arange(1, 201) / 200 * (30 - 4 * D))
+        assert p.ultimate_load == approx(2 * 50 * p.length + 450 / 4)
+        assert p.uplift_load == approx(2 * 40 * p.length)
+    assert capacity.profile(Pile(1, 29), layered(clay)).length[-1] == 29
+
+
+def test_the_ground_must_be_known_to_four_diameters_below_the_tip():
+    log = layered((24, "clay", SOFT), (40, "sand", {}))
+    assert capacity.axial(Pile(0.5, 21.9), log).tip_load > 0
+    with pytest.raises(PileError, match="has no N"):
+        capacity.axial(Pile(0.5, 22.1), log)
+    assert capacity.axial(Pile(1, 24), layered((24, "clay", SOFT))).tip_load > 0
+    with pytest.raises(PileError, match="the log ends at 24 m"):
+        capacity.axial(Pile(1, 24.1), layered((24, "clay", SOFT)))
+
+
+@pytest.mark.parametrize(
+    ("installation", "down", "up"),
+    [("driven", 0.6588, 1.4352), ("bored", 0.5910, 1.5524)],  # s = 0.2366 and 0.2936
+)
+def test_the_range_of_a_comparison(installation, down, up):
+    c = capacity.compare(Pile(1, 20), layered((40, "sand", 20)), installation)
+    loads = {name: result.ultimate_load for name, result in c.results.items()}
+    assert (c.least, c.most) == (loads[c.lowest], max(loads.values())) and c.least < c.most
+    assert (c.low / c.least, c.high / c.most) == approx((down, up), abs=2e-4)
