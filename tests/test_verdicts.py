@@ -184,8 +184,8 @@ def test_a_forecast_is_only_what_is_reliable_and_above_the_test():
     found = {
         name: loadtest.Criterion(name, load, status, None, "", "")
         for name, load, status in [
-            ("A", 1004.0, "extrapolated"), ("B", 1200.0, "extrapolated"), ("C", 1006.0, "extrapolated"),
-            ("D", 1900, "unreliable"),
+            ("A", 1004.0, "extrapolated"), ("B", 1200.0, "extrapolated"),
+            ("C", 1006.0, "extrapolated"), ("D", 1900.0, "unreliable"),
         ]
     }  # fmt: skip
     assert _proof._forecast(test, found) == (

@@ -132,7 +132,7 @@ def test_an_open_tip_by_the_japanese_formula_is_told():
 
 def test_a_comparison_keeps_the_widest_account_of_a_weak_layer():
     # To the Japanese formula the silty sand has 5/8 of the bearing, and to the API 1/3.
-    log = layered((21, "sand", 40), (21.5, "silty sand", 25), (40, "sand", 5))
+    log = layered((21, "sand", 40), (21.5, "silty sand", 25), (40, "sand", 6))
     found = capacity.compare(PILE, log)
     assert depths_of(found.results["japan"], "weak layer") == [(21.5, 22)]
     assert depths_of(found, "weak layer") == depths_of(found.results["api"], "weak layer")
