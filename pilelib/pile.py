@@ -39,6 +39,8 @@ class Pile(Tabular):
     _worked_out: tuple[object, float, float] | None = field(default=None, compare=False)
     # Of a stepped pile: the depth at which each section starts, and that section.
     _steps: tuple[tuple[float, "Pile"], ...] = ()
+    # Doubts about E or the yield stress. Each stands while a copy keeps the value that it led to.
+    _of_material: tuple[tuple[str, float, Caution], ...] = field(default=(), compare=False)
 
     @carries_cautions
     def __post_init__(self) -> None:
@@ -53,7 +55,8 @@ class Pile(Tabular):
         names = ("diameter", "length", "shape", *_UNITS)
         if self._steps and any(getattr(self, n) != getattr(self._steps[0][1], n) for n in names):
             raise PileError("A stepped pile cannot be changed. Make it again with Pile.stepped.")
-        warn_of(self._doubts()[:1])  # one slip often upsets the values after it
+        doubts = [said for name, value, said in self._of_material if getattr(self, name) == value]
+        warn_of(doubts or self._doubts()[:1])  # one slip often upsets the values after it
 
     def _doubts(self) -> list[Caution]:
         found = ranges.doubt("diameter", "diameter", self.diameter)
@@ -223,13 +226,19 @@ class Pile(Tabular):
         return cls(B, length, shape="square")._made_of(B**2, B**4 / 12, E, yield_stress)
 
     def _made_of(self, area: float, inertia: float, E: float, yield_stress: float | None) -> Self:
-        E, My = ranges.positive("Young's modulus", "E", E), None
+        E, My = check.positive("E", E, "kPa"), None
+        EA, EI = E * area, E * inertia
+        doubts = [("EA", EA, said) for said in ranges.doubt("Young's modulus", "E", E)]
         if yield_stress is not None:
-            stress = ranges.positive("yield stress", "yield_stress", yield_stress)
+            stress = check.positive("yield_stress", yield_stress, "kPa")
             My = stress * inertia / (self.diameter / 2)
-        section = (self.diameter, self.wall, self.shape), E * area, E * inertia
+            for said in ranges.doubt("yield stress", "yield_stress", stress):
+                doubts.append(("yield_moment", My, said))
+        section = (self.diameter, self.wall, self.shape), EA, EI
         with ranges.unchecked_units():
-            return replace(self, EA=E * area, EI=E * inertia, yield_moment=My, _worked_out=section)
+            return replace(
+                self, EA=EA, EI=EI, yield_moment=My, _worked_out=section, _of_material=tuple(doubts)
+            )
 
 
 def _required(pile: Pile, name: str) -> float:

@@ -225,3 +225,59 @@ def test_one_idea_has_one_name():
     pile = Pile(1.0, 30, EI=4e4)  # β = 0.5: Q/2β at a fixed head, and 0.3224·Q/β under a free one
     moments = [lateral.elastic(pile, 100, 1e4, head=head).max_moment for head in ("fixed", "free")]
     assert moments == pytest.approx([100, 64.48], abs=0.01)
+
+
+def test_a_users_own_labelled_note_is_a_caution():
+    with heard() as told:
+        test = loadtest.LoadTest([500, 900], [0.001, 0.002], notes=("Wet.", "Caution: it leaked."))
+        log = layered((40, "sand", 20), remarks=("Dry.", "Take care: it moved."))
+    assert told == ["it leaked.", "Take care: it moved."]
+    assert loadtest.ten_percent(test, PILE).notes[0] == told[0]
+    assert test.envelope.notes == test.notes[1:] and capacity.axial(PILE, log).notes == (told[1],)
+
+
+def test_a_doubt_about_the_material_stays_until_its_value_is_replaced():
+    with heard() as told:
+        pile = Pile.solid(0.6, 20, 2.5e5)  # in kgf/cm², and yet its EA alone could be a plastic's
+        longer = dataclasses.replace(pile, length=25)
+        mended = dataclasses.replace(pile, EA=7e6, EI=1.6e5)
+    notes = [settlement.semi_infinite(p, 10, 400).notes for p in (longer, mended)]
+    assert notes == [tuple(told), ()] and told[0].startswith("E is")
+    sheet = report.load_test(loadtest.LoadTest([2000], [0.002]), pile=pile, load=500)
+    assert told[0] in sheet._said and sheet._checks[0].verdict == "IN DOUBT"
+
+
+def test_a_group_that_fails_tells_of_a_wrong_unit():
+    clay = winkler.Ground([winkler.Layer(0, 30, 18, reaction=winkler.APIClay(0.05, 0.01))], 0)
+    with pytest.warns(PileWarning, match="su is 0.05"), pytest.raises(PileError, match="carry"):
+        group.lateral(PILE, 500, FOUR, clay)
+
+
+def test_a_log_and_an_analysis_of_it_show_its_doubts():
+    with heard() as told:
+        log = layered((40, "clay", {"N": 2, "qu": 900}))
+        analysis = lateral.from_borehole(PILE, 10, log).analysis
+    assert told[0] in log.notes and told[0] in analysis.notes
+
+
+def test_an_unreliable_criterion_says_so_in_its_notes():
+    found = loadtest.chin(loadtest.LoadTest([5e2, 1e3, 1.5e3, 2e3], [1e-3, 2.1e-3, 3.3e-3, 4.6e-3]))
+    assert found.status == "unreliable" and "times the largest test load" in said(found, "range")
+
+
+def test_a_yielding_moment_has_its_depths():
+    with heard():  # Chang: M = 200·exp(−z/2)·sin(z/2) kN·m, which is over 55 from 0.91 to 2.45 m
+        r = winkler.lateral(Pile(0.5, 30, EI=1e5, yield_moment=55), 100, winkler.Linear(25_000))
+    assert r.notes[0].depths[0] == pytest.approx((0.91, 2.45), abs=0.12)
+
+
+def test_a_sound_input_gains_no_attribute():
+    for made in (PILE, lateral.Clay(40), SOIL, LOG.strata[0], winkler.Layer(0, 5, 18)):
+        assert type(made)(**vars(made)) == made
+
+
+def test_the_form_speaks_of_what_was_typed():
+    texts = {"diameter": "0.5", "length": "20", "installation": "bored", "water_table": "0"}
+    reply = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", texts | {"EA": "5000"})
+    assert reply.alerts[0].startswith("“EA” is 5,000 kN") and reply.alerts[0] in reply.sheet._said
+    assert respond(b"Load (kN),Settlement (mm)\n500,1\n", "test.csv", {"square": "yes"}).sheet

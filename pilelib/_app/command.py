@@ -33,7 +33,8 @@ def run(flags: Given) -> int:
 
 
 def _report(given: Given) -> Iterator[str]:
-    pile = sheets.tested_pile(given)
+    if (pile := sheets.tested_pile(given)) is None and "square" in given:
+        raise PileError("The pile needs both --diameter and --length, in m.")
     _protect(given["file"], given["output"], "The report would replace the test itself.")
     options = only(OF_A_TEST, given)
     options["zero"] = zero_from_text(given.get("zero", []))

@@ -1,11 +1,13 @@
 """From what was typed, on the command line or in the form, to a calculation sheet."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from pilelib import Borehole, Pile, PileError, capacity, loadtest
 from pilelib._app.wording import BLOCK
 from pilelib._core import check
+from pilelib._core.cautions import withheld
 from pilelib.pile import _required
 from pilelib.report import Sheet, TitleBlock, _capacity, _load_test
 from pilelib.report._demand import Demand
@@ -21,7 +23,7 @@ def only(names: tuple[str, ...], given: Given) -> dict[str, Any]:
 
 
 def tested_pile(given: Given) -> Pile | None:
-    if not only(("diameter", "length", "EA", "square"), given):
+    if not only(("diameter", "length", "EA"), given):
         return None
     shape: Any = "square" if given.get("square") else "circle"
     return Pile(*_sizes(given), EA=given.get("EA"), shape=shape)
@@ -78,4 +80,7 @@ def _designed_pile(given: Given) -> Pile:
     usual = made_of(E := _capacity.CONCRETE if wall is None else _STEEL)
     if "EA" not in given:
         return usual
-    return made_of(E * check.positive("EA", given["EA"], "kN") / _required(usual, "EA"))
+    with withheld():
+        pile = made_of(E * check.positive("EA", given["EA"], "kN") / _required(usual, "EA"))
+    # The user gave EA and not E, so a doubt should speak of that if it can.
+    return replace(pile, _of_material=() if pile._doubts() else pile._of_material)

@@ -64,6 +64,11 @@ class Caution(str):
         return Caution, (self.kind, str(self), self.depths)
 
 
+def adopted(notes: Iterable[str], label: str) -> list[str]:
+    """A user's own notes. One that they have started with `label` becomes a caution."""
+    return [Caution("file", n) if type(n) is str and n.startswith(label) else n for n in notes]
+
+
 def warn(kind: Kind, sentence: str, depths: Spans = ()) -> None:
     warn_of([Caution(kind, sentence, depths)])
 
@@ -123,8 +128,8 @@ def carries_cautions(function: Callable[P, T]) -> Callable[P, T]:
         with gathered(*args, *kwargs.values(), *fields) as found:
             returned = function(*args, **kwargs)
         made: Any = args[0] if is_constructor else returned
-        place = "notes" if isinstance(made, Result) else "_cautions"
-        vars(made)[place] = tuple(dict.fromkeys([*found, *held_by(made)]))
+        if kept := tuple(dict.fromkeys([*found, *held_by(made)])):
+            vars(made)["notes" if isinstance(made, Result) else "_cautions"] = kept
         return returned
 
     return call

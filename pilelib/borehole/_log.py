@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib._core import Caution, Values, carries_cautions, check, ranges, warn_of
+from pilelib._core.cautions import adopted, held_by
 from pilelib._core.display import html_table, text_table
+from pilelib._files.logs.found import TAKE_CARE
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole import _column
 from pilelib.borehole._constants import Constants
@@ -90,7 +92,7 @@ class Borehole:
             if word and max(s.N or 0, (s.qu or 0) / QU_PER_BLOW) > _SLACK[word[2]]:
                 said = f"{s._place} is called {word[0]}, but its N or qu is far higher."
                 yield Caution("input", said, here)
-        yield from (remark for remark in self.remarks if isinstance(remark, Caution))
+        yield from (r for r in adopted(self.remarks, TAKE_CARE) if isinstance(r, Caution))
 
     @cached_property
     def _slices(self) -> Slices:
@@ -109,8 +111,9 @@ class Borehole:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """The `remarks`, and then the `estimates`, as sentences."""
-        return (*self.remarks, *map(str, self.estimates))
+        """The `remarks`, any other cautions, and then the `estimates`, as sentences."""
+        doubts = (note for note in held_by(self) if note not in self.remarks)
+        return (*self.remarks, *doubts, *map(str, self.estimates))
 
     def effective_stress(self, depth: ArrayLike) -> Values:
         """Vertical effective stress, kPa: the weight of the soil above, less the water pressure."""

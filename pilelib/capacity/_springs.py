@@ -47,13 +47,14 @@ class _Spring(winkler.Tabulated):
 
     def _doubts(self, role: Role, site: Site) -> list[Caution]:
         own, walled = self._method.pile._sections[-1][1], role == "tip" and self._method.bore > 0
-        if (made_for := _size(own, walled)) == (used_on := _size(site.pile, walled)):
-            return []
-        said = (
-            f"The {role} springs were found for a pile {made_for}, and this one is {used_on}. They "
-            "do not give its capacity: take the ground of capacity.axial for this pile."
-        )
-        return [Caution("input", said)]
+        if (made_for := _size(own, walled)) != (used_on := _size(site.pile, walled)):
+            said = f"The springs were found for a pile {made_for}, and this one is {used_on}."
+            said += " They do not give its capacity: take those of capacity.axial for this pile."
+            return [Caution("input", said)]
+        if self._cautions and all(site.pile != s for _, s in self._method.pile._sections):
+            said = "The springs were found for another section, and so were their cautions."
+            return [Caution("input", said)]
+        return []
 
 
 def _size(pile: Pile, walled: bool) -> str:

@@ -1,5 +1,6 @@
 """A group pushed sideways. Each row stands in the shadow of the one in front."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,7 +9,7 @@ from scipy.optimize import brentq
 
 from pilelib import winkler
 from pilelib._core import Array, Result, about, check
-from pilelib._core.cautions import Caution, carries_cautions, withheld
+from pilelib._core.cautions import Caution, carries_cautions, warn_of, withheld
 from pilelib.errors import PileError
 from pilelib.group._layout import checked
 from pilelib.pile import Pile
@@ -89,21 +90,29 @@ def lateral(
     def unbalanced(moved: float) -> float:
         return float(counts @ [r.load for r in rows_at(moved)]) - total
 
-    with withheld():  # only the cautions of the answer matter
-        low, high = 0.0, 0.002 * pile.diameter
-        while unbalanced(high) < 0:
-            low, high = high, 1.2 * high
-            if high > 2 * pile.diameter:
-                raise PileError(
-                    f"load is {total:g} kN, which the group cannot carry within a diameter of "
-                    "movement: the ground fails, or the piles buckle."
-                )
-        moved = float(brentq(unbalanced, low, high, rtol=1e-6))
+    try:
+        with withheld() as tried:  # only the cautions of the answer matter
+            moved = _root(unbalanced, pile.diameter, total)
+    except PileError:  # but a wrong unit may be why there is none
+        warn_of([note for note in tried if note.kind == "unit"][:1])
+        raise
     rows = rows_at(moved)
     loads = np.array([r.load for r in rows])[row - 1]
     multipliers = np.array(factors)[row - 1]
     moment = max(float(r.max_moment) for r in rows)
     return RowsResult(total, moved, moment, loads, multipliers, tuple(rows))
+
+
+def _root(unbalanced: Callable[[float], float], diameter: float, load: float) -> float:
+    low, high = 0.0, 0.002 * diameter
+    while unbalanced(high) < 0:
+        low, high = high, 1.2 * high
+        if high > 2 * diameter:
+            raise PileError(
+                f"load is {load:g} kN, which the group cannot carry within a diameter of "
+                "movement: the ground fails, or the piles buckle."
+            )
+    return float(brentq(unbalanced, low, high, rtol=1e-6))
 
 
 def _row_numbers(x: Array, diameter: float) -> np.ndarray:

@@ -1,10 +1,12 @@
 """The one uniform soil of Kishida, Ina and Nakai, from a log."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib._core import check
-from pilelib._core.cautions import carries_cautions, warn, warn_of, withheld
+from pilelib._core.cautions import carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._constants import LateralEstimate
 from pilelib.borehole._slices import Slices
@@ -47,6 +49,7 @@ def from_borehole(
     warn_of(of_the_soil)
     loads = check.plain(check.numbers("load", load, "kN"))
     r = analyse(pile, soil, h, head, uniform_depth=log.bottom)
+    r = replace(r, notes=tuple(held_by(log, r)))  # its soil came from the log
     if unlike := ground.where(_unlike(ground, soil, depth)):
         said = f"The parabola needs one soil down to {depth:.1f} m, but the ground at {unlike} is"
         warn("range", f"{said} far from its mean. Use layered springs.", unlike)

@@ -82,6 +82,7 @@ class Criterion(Result):
     readings: Points | None = field(default=None, compare=False)
     line: Points | None = field(default=None, compare=False)
     notes: tuple[Caution, ...] = field(default=(), compare=False)
+    _parts: tuple[str, ...] = field(default=(), compare=False)  # of the note
 
 
 _SIDEWAYS = "This is a lateral test, and the criterion is for an axial one."
@@ -106,7 +107,11 @@ def result(name: str, test: LoadTest, load: float | None, note: str | None = Non
     status = "reached" if beyond <= 1 else "extrapolated" if beyond <= FARTHEST else "unreliable"
     if beyond > 1:
         note = note or failure(test)
-    return doubted(noted(_bare(name, test, float(load), status), note), test._grave)
+    found = noted(_bare(name, test, float(load), status), note)
+    if status == "unreliable" and not note:
+        said = Caution("range", f"{name} is {beyond:.3g} times the largest test load: unreliable.")
+        found = replace(found, notes=(*found.notes, said))
+    return doubted(found, test._grave)
 
 
 def doubted(found: Criterion, doubts: list[Caution]) -> Criterion:
@@ -116,11 +121,12 @@ def doubted(found: Criterion, doubts: list[Caution]) -> Criterion:
 
 
 def noted(found: Criterion, note: str | None) -> Criterion:
-    if not note or note in (found.note or ""):  # nothing is said twice
+    if not note or note in found._parts:
         return found
     caution = note if isinstance(note, Caution) else Caution("range", note)
     notes = tuple(dict.fromkeys([*found.notes, caution]))
-    return replace(found, note=f"{found.note or ''} {note}".lstrip(), notes=notes)
+    parts = (*found._parts, note)
+    return replace(found, note=" ".join(parts), notes=notes, _parts=parts)
 
 
 def limit(name: str, test: LoadTest, load: float | None) -> Criterion:

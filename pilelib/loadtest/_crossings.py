@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pilelib._core import Caution, carries_cautions, check, ranges
+from pilelib._core.cautions import held_by
 from pilelib.loadtest._criterion import Criterion, Points, doubted, noted, result
 from pilelib.loadtest._test import LoadTest, loading_points
 from pilelib.pile import Pile, _required
@@ -62,7 +63,7 @@ def davisson(test: LoadTest, pile: Pile) -> Criterion:
 
 def misfits(test: LoadTest, pile: Pile) -> list[Caution]:
     """Signs that the pile's data and the readings are not in the same units."""
-    found = pile._doubts()[:1]
+    found = (held_by(pile) or pile._doubts())[:1]
     if test.kind == "compression":
         largest = test.load.max()
         found += ranges.doubt("test pressure", "The largest load", largest, per=pile.tip_area)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array, Caution, Tabular, about, check, warn_of
+from pilelib._core.cautions import adopted
 from pilelib._files.load_tests import Kind
 from pilelib._files.tables.origin import Origin
 from pilelib.errors import PileError
@@ -50,8 +51,9 @@ class LoadTest(Tabular):
         kind: Kind = "compression",
     ) -> None:
         self._store(load, settlement, rows, kind)
+        said = adopted(notes, _LABEL)
         # `dataclasses.replace` passes on the old notes, but not the readings that were doubted.
-        said = [note for note in notes if not isinstance(note, Caution) or note.kind == "file"]
+        said = [note for note in said if not isinstance(note, Caution) or note.kind == "file"]
         said += [*self._grave, *_doubts.slips(self.load, self.settlement, self.rows)]
         cautions = tuple(dict.fromkeys(_labelled(n, "") for n in said if isinstance(n, Caution)))
         said = [_labelled(note, _LABEL) if isinstance(note, Caution) else note for note in said]
@@ -114,7 +116,8 @@ class LoadTest(Tabular):
         envelope = object.__new__(LoadTest)  # with no second round of warnings
         rows = tuple(self.rows[i] for i in kept)
         envelope._store(self.load[kept], self.settlement[kept], rows, self.kind)
-        vars(envelope).update(_cautions=self._cautions)
+        notes = tuple(note for note in self.notes if isinstance(note, Caution))
+        vars(envelope).update(notes=notes, _cautions=self._cautions)
         return envelope
 
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pilelib import loadtest, settlement
-from pilelib._core.cautions import withheld
+from pilelib._core.cautions import held_by, withheld
 from pilelib.errors import PileError
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
@@ -86,7 +86,7 @@ def compose(
     sheet._conclude(paragraphs, _proof.checks(test, pile, found, demand))
     if demand.load:
         sheet.add("", _ALONE)
-    doubts = [*test._cautions, *(misfits(test, pile) if pile else []), failure(test)]
+    doubts = [*held_by(test, pile), *(misfits(test, pile) if pile else []), failure(test)]
     for caution in dict.fromkeys([*doubts, *(fit.note for fit in fits if not fit.reliable)]):
         if caution:
             sheet.caution(wording(caution))

@@ -221,11 +221,13 @@ def _warn_if_yielding(pile: Pile, bending: Bending, thrust: float) -> None:
             largest = largest_moment(bending)[0].max()
         left = section.yield_moment * max(1 - abs(thrust) / (section.squash_load or math.inf), 0)
         if largest > (1 + 2 * _TOLERANCE) * left or not left:
+            over = bending.depth[inside & (np.abs(bending.moment).max(axis=0) >= left)]
             return warn(
                 "yield",
                 f"The moment reaches {largest:.0f} kN·m, above the yield moment of {left:.0f} kN·m"
                 f"{' that the axial load leaves' * (left < section.yield_moment)}. "
                 "The solver keeps the pile elastic; a real one yields.",
+                [(over[0], over[-1])] if over.size else [],
             )
 
 

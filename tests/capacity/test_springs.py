@@ -115,6 +115,13 @@ def test_they_say_so_when_they_are_put_on_another_pile(other):
     assert not winkler.lateral(Pile(0.4, 15, EI=1e5), 10, ground).notes  # p-y curves suit any pile
 
 
+def test_cautions_about_another_section_are_marked_as_such():
+    thin, thick = (Pile.pipe(0.5, wall, 20, 205e6, 235e3) for wall in (0.005, 0.02))
+    ground = capacity.axial(thin, SAND).ground
+    assert "another section" in said(winkler.axial(thick, 100, ground), "input")
+    assert [note.kind for note in winkler.axial(thin, 100, ground).notes] == ["yield"]
+
+
 @pytest.mark.parametrize(("tip", "told"), [("open", True), ("closed", False)])
 def test_the_wall_matters_only_to_an_open_tip(tip, told):
     thick, thin = (Pile.pipe(0.5, wall, 20, 205e6) for wall in (0.02, 0.01))

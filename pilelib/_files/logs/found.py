@@ -13,6 +13,7 @@ from pilelib.errors import PileError
 
 DRIVE = 300.0  # mm, over which the blows are counted
 REFUSAL, LARGEST_N = 50.0, 100.0
+TAKE_CARE = "Take care: "  # how a remark that is a caution is shown
 WORDS = re.compile("depth|soil|clay|sand|深度|土質|粘土|砂|シルト|ボーリング", re.IGNORECASE)
 
 
@@ -45,7 +46,7 @@ class Found:
 
     def doubt(self, sentence: str, *depths: tuple[float, float]) -> None:
         """A remark that must not be missed."""
-        self.remarks.append(Caution("file", f"Take care: {sentence}", depths))
+        self.remarks.append(Caution("file", TAKE_CARE + sentence, depths))
 
 
 def blows(depth: float, count: float, millimetres: float, stopped: bool = False) -> Blows:
