@@ -10,12 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from pilelib import capacity
+from pilelib import Borehole, Pile, PileError, capacity
 from pilelib._core import Array, Caution, Result, about, carries_cautions, check, ranges
-from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 
 __all__ = ["NeutralPlane", "from_borehole", "neutral_plane"]
 

@@ -4,10 +4,9 @@ import inspect
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pilelib import loadtest
+from pilelib import PileError, loadtest
 from pilelib._app.wording import BLOCK, LABELS
 from pilelib._files.load_tests.quantity import Zero
-from pilelib.errors import PileError
 
 OF_A_TEST = tuple(inspect.signature(loadtest.read).parameters)[1:]  # each is a flag, and a field
 

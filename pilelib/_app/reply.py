@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from pilelib import borehole, loadtest
+from pilelib import PileError, borehole, loadtest
 from pilelib._app import sheets, wording
 from pilelib._app.fields import FIELDS, OF_A_TEST, typed
 from pilelib._app.sheets import only
 from pilelib._core.cautions import heard
 from pilelib._files.tables import NoTableError
-from pilelib.errors import PileError
 from pilelib.loadtest._test import plain_notes
 from pilelib.report import Sheet
 from pilelib.teaching import plot_log

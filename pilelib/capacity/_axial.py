@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import winkler
+from pilelib import Pile, PileError, winkler
 from pilelib._core import Array, Caution, Result, about, carries_cautions, check, warn_of
 from pilelib._files.logs.soils import GRANULAR
 from pilelib.borehole import Borehole, Constant, Constants
@@ -17,8 +17,6 @@ from pilelib.capacity._cpt import Bored, Unified
 from pilelib.capacity._fhwa import FHWA
 from pilelib.capacity._japan import Japan
 from pilelib.capacity._method import BELOW, Installation, Method, Tip
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 
 METHODS: dict[str, dict[str, type[Method]]] = {
     "driven": {"japan": Japan, "api": API, "cpt": Unified},

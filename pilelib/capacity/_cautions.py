@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pilelib import Pile
 from pilelib._core import Caution
 from pilelib.capacity._method import BELOW, Method
-from pilelib.pile import Pile
 
 _WEAKER = 0.5  # ground with less than this share of the bearing is another layer
 _SEAM = 0.2  # m; anything thinner is averaged away

@@ -3,13 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
+from pilelib import Borehole, Pile, PileError
 from pilelib._core import Result, about
 from pilelib._core.cautions import Caution, carries_cautions, held_by, warn, warn_of, withheld
-from pilelib.borehole import Borehole
 from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 
 # Coefficient of variation of measured over calculated capacity, for the CPT methods: 71 driven
 # piles in sand (Lehane and others, 2020), and 68 bored piles (Doan and Lehane, 2021).

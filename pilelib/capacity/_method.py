@@ -6,9 +6,9 @@ from typing import ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from pilelib import Pile
 from pilelib._core import Array, Caution
 from pilelib.borehole._slices import Slices
-from pilelib.pile import Pile
 
 Installation: TypeAlias = Literal["driven", "bored"]
 Tip: TypeAlias = Literal["closed", "open"]

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import winkler
+from pilelib import Pile, winkler
 from pilelib._core import Array, ranges
 from pilelib._core.cautions import Caution, withheld
 from pilelib._files.logs.soils import GRANULAR
@@ -20,7 +20,6 @@ from pilelib.borehole._slices import Slices
 from pilelib.capacity._cpt import Unified
 from pilelib.capacity._method import Method
 from pilelib.lateral._soil import friction_angle
-from pilelib.pile import Pile
 from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP, TIP_SETTLEMENT, TIP_SHARE
 from pilelib.winkler._laws import Law, Role, Site
 

@@ -7,13 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import capacity
+from pilelib import PileError, capacity
 from pilelib._core import Array, Result, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._correlations import POISSON, SHEAR_RULE
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
 from pilelib.group._layout import checked
 from pilelib.pile import Pile, _required
 

@@ -7,12 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from pilelib import winkler
+from pilelib import Pile, PileError, winkler
 from pilelib._core import Array, Result, about, check
 from pilelib._core.cautions import Caution, carries_cautions, warn_of, withheld
-from pilelib.errors import PileError
 from pilelib.group._layout import checked
-from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._lateral import Head
 

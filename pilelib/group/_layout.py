@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, check, warn
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 
 _MOST_PILES = 2500
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import PileError
 from pilelib._core import check
 from pilelib._core.cautions import carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._constants import LateralEstimate
 from pilelib.borehole._slices import Slices
-from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang
 from pilelib.lateral._chang import Head
 from pilelib.lateral._method import analyse

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 from numpy.typing import ArrayLike
 
+from pilelib import PileError
 from pilelib._core import Array, Result, Values, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions, warn
-from pilelib.errors import PileError
 from pilelib.lateral import _broms, _chang
 from pilelib.lateral._chang import Head
 from pilelib.lateral._soil import Clay, Sand, subgrade_modulus

@@ -4,9 +4,9 @@ import math
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
+from pilelib import PileError
 from pilelib._core import Tabular, about, carries_cautions, check, ranges, warn
 from pilelib.borehole._correlations import MODULUS_PER_BLOW, MODULUS_PER_QU
-from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 
 Estimate = Literal["lower", "mean", "upper"]

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
+from pilelib import Pile, PileError
 from pilelib._core import check
-from pilelib.errors import PileError
 from pilelib.loadtest import _lines
 from pilelib.loadtest._criterion import ABOUT, Criterion, doubted, not_available, result
 from pilelib.loadtest._crossings import davisson, misfits, ten_percent
 from pilelib.loadtest._fit import quiet_fit
 from pilelib.loadtest._test import LoadTest
-from pilelib.pile import Pile
 
 
 def criteria(

@@ -14,8 +14,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq, leastsq
 from scipy.special import exprel, fdtri
 
+from pilelib import PileError
 from pilelib._core import Array, Caution, Result, Values, about, check, warn
-from pilelib.errors import PileError
 from pilelib.loadtest._test import LoadTest, failure, loading_points
 
 FARTHEST = 1.5  # times the largest test load

@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from pilelib import PileError
 from pilelib._core import Array, check
-from pilelib.errors import PileError
 from pilelib.loadtest._criterion import NO_LIMIT, Criterion, Points, limit, result
 from pilelib.loadtest._test import LoadTest, loading_points
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from pilelib import PileError
 from pilelib._core import Array
 from pilelib._files import load_tests
 from pilelib._files.load_tests import Columns, Kind
 from pilelib._files.load_tests.order import Order
 from pilelib._files.load_tests.quantity import Zero
 from pilelib._files.tables.source import Source
-from pilelib.errors import PileError
 from pilelib.loadtest import _doubts
 from pilelib.loadtest._test import LoadTest
 

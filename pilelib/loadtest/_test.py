@@ -7,11 +7,11 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import PileError
 from pilelib._core import Array, Caution, Tabular, about, check, warn_of
 from pilelib._core.cautions import adopted
 from pilelib._files.load_tests import Kind
 from pilelib._files.tables.origin import Origin
-from pilelib.errors import PileError
 from pilelib.loadtest import _doubts, _envelope
 
 _LABEL = "Caution: "  # among a test's notes, on those that a reader must not miss

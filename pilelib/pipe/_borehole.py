@@ -3,14 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import capacity
+from pilelib import Pile, PileError, capacity
 from pilelib._core import carries_cautions, warn
 from pilelib.borehole import Borehole, Constant
 from pilelib.borehole._constants import AxialEstimate
 from pilelib.borehole._correlations import MODULUS_RULE, POISSON
 from pilelib.capacity._method import Installation
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.pipe._shaft import Tip, profile
 from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP
 

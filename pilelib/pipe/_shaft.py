@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
+from pilelib import PileError
 from pilelib._core import Array, Result, Values, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions
-from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.pipe._tip import disc_flexibility, load_ratio
 

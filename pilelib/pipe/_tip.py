@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ellipe, ellipkm1
 
+from pilelib import PileError
 from pilelib._core import Values, check, ranges
-from pilelib.errors import PileError
 
 
 def load_ratio(diameter: ArrayLike, wall: ArrayLike) -> Values:

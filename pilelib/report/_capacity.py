@@ -4,12 +4,10 @@ import math
 import os
 from collections.abc import Callable
 
+from pilelib import Borehole, PileError, winkler
 from pilelib import capacity as methods
-from pilelib import winkler
 from pilelib._core.cautions import Caution, gathered, warn, warn_of
-from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.report._demand import Check, Demand
 from pilelib.report._sheet import Sheet

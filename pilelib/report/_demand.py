@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pilelib import PileError
 from pilelib._core import check
-from pilelib.errors import PileError
 from pilelib.units import MM
 
 LONG_TERM = 3  # the factor of safety of Japanese building practice

@@ -6,13 +6,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pilelib import loadtest, settlement
+from pilelib import Pile, PileError, loadtest, settlement
 from pilelib._core.cautions import held_by, withheld
-from pilelib.errors import PileError
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
 from pilelib.loadtest._test import failure, loading_points, plain_notes
-from pilelib.pile import Pile
 from pilelib.report import _proof
 from pilelib.report._demand import Demand
 from pilelib.report._proof import MOVEMENT, Criteria

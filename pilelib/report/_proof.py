@@ -4,11 +4,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pilelib import loadtest
+from pilelib import Pile, loadtest
 from pilelib._core.display import digits
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._test import loading_points
-from pilelib.pile import Pile
 from pilelib.report._demand import Check, Demand
 from pilelib.units import MM
 

@@ -5,11 +5,11 @@ from html import escape
 from pathlib import Path
 
 import pilelib
+from pilelib import PileError
 from pilelib._core import Tabular, check
-from pilelib._files.saving import draft_of
+from pilelib._files import draft_of
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
-from pilelib.errors import PileError
 from pilelib.report import _title_block
 from pilelib.report._demand import Check
 from pilelib.report._title_block import TitleBlock

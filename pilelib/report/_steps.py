@@ -8,12 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import capacity, group
+from pilelib import Borehole, Pile, PileError, capacity, group
 from pilelib._core.cautions import heard, warn, warn_of, withheld
-from pilelib.borehole import Borehole
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.report import _capacity
 from pilelib.report._demand import LONG_TERM, Check, Demand, verdict
 from pilelib.report._sheet import Sheet

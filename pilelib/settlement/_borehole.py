@@ -3,12 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import capacity
+from pilelib import Pile, capacity
 from pilelib._core import carries_cautions
 from pilelib.borehole import Borehole, Constant
 from pilelib.borehole._constants import AxialEstimate
 from pilelib.capacity._method import Installation, Tip
-from pilelib.pile import Pile
 from pilelib.settlement._formula import ks_from_N, semi_infinite
 
 

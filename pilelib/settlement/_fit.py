@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize_scalar
 
+from pilelib import PileError
 from pilelib._core import Caution, Result, about, carries_cautions, check, warn
-from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 
 

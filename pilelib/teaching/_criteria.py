@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from pilelib import PileError
 from pilelib._core import Array, check
 from pilelib._core.display import digits
-from pilelib.errors import PileError
 from pilelib.loadtest import Criterion, LoadTest
 from pilelib.loadtest._test import loading_points
 from pilelib.teaching._figure import COLOURS, Figure, Origin, panel, points, style

@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
+from pilelib import PileError
 from pilelib._core import check
 from pilelib._core.display import digits
-from pilelib.errors import PileError
 from pilelib.teaching._explorer import STATIC
 from pilelib.units import TF
 

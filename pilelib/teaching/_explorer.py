@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from pilelib import PileError
 from pilelib._core.cautions import heard
 from pilelib._core.display import text_table
-from pilelib.errors import PileError
 from pilelib.teaching._figure import draw, frame, row, style
 from pilelib.teaching._overlay import overlay, path_data
 

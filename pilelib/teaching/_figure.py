@@ -18,8 +18,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
+from pilelib import PileError
 from pilelib._core import check
-from pilelib.errors import PileError
 
 # Okabe and Ito's colour-blind-safe hues that keep 3:1 contrast on both white and near-black.
 # Each has its own dash too, so that no figure depends on colour alone.

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal, InvalidOperation
 from html import escape
 
+from pilelib import PileError
 from pilelib._core.display import digits, html_table, text_table
-from pilelib.errors import PileError
 
 _VERDICTS = {
     "reproduced": "reproduced",

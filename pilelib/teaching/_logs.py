@@ -5,10 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 
-from pilelib import capacity
+from pilelib import Borehole, Pile, capacity
 from pilelib._core import check
-from pilelib.borehole import Borehole
-from pilelib.pile import Pile
 from pilelib.teaching._figure import COLOURS, Figure, panel, points, style
 from pilelib.units import MPA
 

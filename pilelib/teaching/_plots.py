@@ -5,10 +5,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from pilelib import winkler
+from pilelib import Pile, PileError, winkler
 from pilelib._core import check
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.teaching._figure import COLOURS, Figure, panel
 from pilelib.units import MM
 from pilelib.winkler._ground import Spring

@@ -5,8 +5,8 @@ import os
 from html import escape
 from typing import Any
 
+from pilelib import PileError
 from pilelib._core import check
-from pilelib.errors import PileError
 from pilelib.teaching._explorer import STATIC
 
 # A widget cannot reach another cell in JupyterLab, but a style can. The first rule hides the

@@ -5,14 +5,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import capacity
+from pilelib import Pile, PileError, capacity
 from pilelib._core import carries_cautions, check
 from pilelib.borehole import Borehole, Constant
 from pilelib.borehole._constants import AxialEstimate
 from pilelib.borehole._correlations import SHEAR_RULE
 from pilelib.capacity._method import Installation, Tip
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.uplift._pull import pull
 from pilelib.uplift._soil import Soil
 

@@ -6,10 +6,8 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib import winkler
+from pilelib import Pile, PileError, winkler
 from pilelib._core import Array, Caution, Result, Values, about, carries_cautions, check
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.uplift._soil import ShearBand, Soil
 from pilelib.winkler._axial import on_the_way_up
 

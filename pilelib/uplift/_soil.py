@@ -5,10 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, Tabular, Values, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions, warn
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.winkler._laws import Curve, Law, Role, Site
 
 # Strains, as multiples of γu, at which the softening branch is tabulated.

@@ -13,9 +13,9 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import PileError
 from pilelib._core import Array, Result, Values, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions, warn, warn_of
-from pilelib.errors import PileError
 from pilelib.pile import Pile, _required
 from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Ground, Spring, boundaries

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pilelib import Pile
 from pilelib._core import Array
-from pilelib.pile import Pile
 from pilelib.winkler._beam import State
 from pilelib.winkler._elements import GAUSS_POINTS, Elements, Line, cubic_slopes, cubics
 from pilelib.winkler._ground import Spring

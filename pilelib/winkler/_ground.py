@@ -9,11 +9,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, Caution, Values, carries_cautions, check, ranges, warn_of
 from pilelib.borehole import Borehole, _column
 from pilelib.borehole._column import TOUCHING
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.winkler._laws import Law, Parameter, Role, Site
 
 _ORGANIC = re.compile("peat|organic|gyttja|泥炭|腐植|有機", re.IGNORECASE)

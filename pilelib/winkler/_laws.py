@@ -7,9 +7,8 @@ from typing import Any, ClassVar, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, Caution, check, ranges
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 
 Role: TypeAlias = Literal["reaction", "friction", "tip"]
 # A number, a pair (at the top, at the bottom) of the layer or pile, or a function of depth.

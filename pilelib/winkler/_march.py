@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pilelib import Pile
 from pilelib._core import Array
-from pilelib.pile import Pile
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._springs import Springs
 

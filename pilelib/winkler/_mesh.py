@@ -7,8 +7,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from pilelib import PileError
 from pilelib._core import Array, check, warn
-from pilelib.errors import PileError
 
 MOST_ELEMENTS = 10_000
 MOST_WORK = 2_000_000  # loads times elements; about 2 GB

@@ -8,8 +8,8 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
+from pilelib import PileError
 from pilelib._core import Array, Caution, Values, check, ranges
-from pilelib.errors import PileError
 from pilelib.winkler._api import _doubt_su, _table
 from pilelib.winkler._laws import Curve, Law, Parameter, Role, Site, ratio, scaled
 

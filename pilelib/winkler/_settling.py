@@ -11,9 +11,8 @@ from typing import Any
 import numpy as np
 from scipy.linalg import solve_banded
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, check, ranges, warn
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.winkler import _mesh
 from pilelib.winkler._ground import Spring, boundaries
 from pilelib.winkler._march import HUGE, Bar, State

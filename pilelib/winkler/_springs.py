@@ -7,10 +7,9 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilelib import Pile, PileError
 from pilelib._core import Array, Caution, Values, check
 from pilelib.borehole._column import TOUCHING
-from pilelib.errors import PileError
-from pilelib.pile import Pile
 from pilelib.winkler._ground import Ground, LawOrFunction, Scaled, Spring, check_law
 from pilelib.winkler._laws import Curve, Law, Linear, Role, Site, returned
 from pilelib.winkler._mesh import just_inside

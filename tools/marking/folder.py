@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pilelib import PileError
-from pilelib._files.saving import draft_of
+from pilelib._files import draft_of
 
 
 @contextmanager

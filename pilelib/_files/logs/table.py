@@ -7,8 +7,7 @@ import numpy as np
 
 from pilelib._files import tables
 from pilelib._files.logs import found as f
-from pilelib._files.logs.body import Body
-from pilelib._files.logs.headers import Column, column, may_be_a_strength
+from pilelib._files.logs.columns import Body, Column, column, may_be_a_strength
 from pilelib._files.logs.soils import GRANULAR, classify
 from pilelib._files.tables.cells import Row, Table, listed, tidy
 from pilelib._files.tables.source import Source

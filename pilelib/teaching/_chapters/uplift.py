@@ -7,18 +7,8 @@ from typing import Any
 import numpy as np
 
 from pilelib import Pile, uplift
-from pilelib.teaching import (
-    Explorer,
-    Figure,
-    Ledger,
-    Sketch,
-    Slider,
-    Table,
-    curve,
-    panel,
-    points,
-    style,
-)
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
+from pilelib.teaching._ledger import Table
 from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, SURFACE, Scene, boxes
 from pilelib.units import KGF_CM2, MM, TF
 
