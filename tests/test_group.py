@@ -135,12 +135,13 @@ def test_a_long_pile_in_ground_that_softens_upward_is_told(G_mid, mu_L, warns):
     [
         (PILE, {"G_mid": 4900}, "G_mid is 4900 kPa; it must be from 5000 to 10000"),
         (PILE, {"G_base": 9900}, "G_base is 9900"),
+        (PILE, {"nu": 0.51}, "nu is 0.51"),
         (Pile(0.6, 0.33, EA=8e6), {}, "too short"),  # rm = 1.75·L, against 2r
     ],
 )
 def test_ground_and_piles_outside_randolph_and_wroth(pile, more, message):
     with pytest.raises(PileError, match=message):
-        group.pile_stiffness(pile, 1e4, 0.3, **more)
+        group.pile_stiffness(pile, 1e4, **{"nu": 0.3, **more})
 
 
 @quietly
@@ -170,6 +171,7 @@ def test_the_moduli_from_a_log(positions, reach, N_below):
 def test_the_ground_under_a_group_is_doubted(layers, kind, depths):
     cap = group.from_borehole(PILE, 100, layered(*layers), group.grid(2, 2, 4))
     assert depths_of(cap, kind) == depths
+    assert ("to 24.6 m" in said(cap, kind) or "softer" in said(cap, kind)) == bool(depths)
     assert cap.constants["G_base"] == approx(cap.constants["G"])
 
 
@@ -231,3 +233,11 @@ def test_the_edges_of_a_layout():
         group.rigid_cap(PILE, 100, [(0, 0), (121, 0)], 1e4, 0.3)
     with pytest.raises(PileError, match="whole number"):
         group.grid(2.5, 2, 2)
+
+
+@quietly
+def test_a_group_that_would_move_two_diameters_is_refused():
+    pile, springs = Pile(0.5, 30, EI=1e5), winkler.Linear(25_000)  # 50,000 kN for each metre
+    assert group.lateral(pile, 40_000, [(0, 0)], springs).head_displacement == approx(0.8, rel=1e-3)
+    with pytest.raises(PileError, match="cannot carry"):
+        group.lateral(pile, 51_000, [(0, 0)], springs)

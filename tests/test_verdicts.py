@@ -257,7 +257,7 @@ def test_the_checks_that_do_not_always_apply():
 
 def test_the_steps_own_margins():
     step = steps(SQUARE)
-    assert step.margin(800) == approx(LEAST / 800)
+    assert "4.96" in repr(step.capacities) and step.margin(800) == approx(LEAST / 800)
     with pytest.warns(PileWarning, match="factor of safety is 2.48"):
         step.margin(1000)
     with pytest.warns(PileWarning, match="pull of 500 kN the factor of safety is only 2.96"):
@@ -266,7 +266,7 @@ def test_the_steps_own_margins():
         step.moment_left(100)
     assert steps().moment_left(PIPE.squash_load / 4) == approx(0.75 * PIPE.yield_moment)
     with pytest.raises(PileError, match="not in clay"):
-        steps(log=layered((19, "clay", 8), (40, "sand", 20))).block([(0, 0)])
+        steps(log=layered((19.9, "clay", 8), (40, "sand", 20))).block([(0, 0)])
 
 
 @pytest.mark.parametrize(("spacing", "governs"), [(0.5, True), (2, False)])

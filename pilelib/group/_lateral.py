@@ -107,7 +107,7 @@ def _root(unbalanced: Callable[[float], float], diameter: float, load: float) ->
         low, high = high, 1.2 * high
         if high > 2 * diameter:
             raise PileError(
-                f"load is {load:g} kN, which the group cannot carry within a diameter of "
+                f"load is {load:g} kN, which the group cannot carry within two diameters of "
                 "movement: the ground fails, or the piles buckle."
             )
     return float(brentq(unbalanced, low, high, rtol=1e-6))

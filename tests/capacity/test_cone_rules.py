@@ -66,6 +66,12 @@ def test_the_unified_friction(cone, length, by_hand):
             [(20, *DENSE), (20.5, *MEDIUM), (40, *DENSE)],
             0.5 * 1.2 * ((30 - np.mean(5 / (2 + EITHER_WAY))) / 4 + 5),
         ),
+        # On the way back up it keeps the least so far. So a seam of 0.1D counts too.
+        (
+            18.5,
+            [(20, *DENSE), (20.1, *MEDIUM), (40, *DENSE)],
+            0.5 * 1.2 * ((30 - np.mean(1 / (1.6 + EITHER_WAY))) / 4 + 5),
+        ),
         # It looks at least 0.7D down. As a mean, 7/11 of that is in the upper sand.
         (19.5, [(20, *MEDIUM), (40, *DENSEST)], 0.5 * 1.2 * ((40 - 30 * 7 / 11) / 2 + 5)),
         # A short pile has less than 8D above it: III = 40 − 60/L.
@@ -108,7 +114,7 @@ def test_an_open_pipe_is_partly_plugged():
 
 
 def test_below_the_sounding_its_last_reading_is_used_and_told():
-    c = found(19.9, (20, *DENSE), log_to=40)
+    c = found(19.9, (5, *MEDIUM), (20, *DENSE), log_to=40)
     assert c.constants["tip pressure"] == approx(10_000)
     assert depths_of(c, "unknown ground") == [(approx(20.5, abs=0.05), 23.9)]
     with pytest.raises(PileError, match="the sounding ends"):
@@ -124,7 +130,9 @@ def test_below_the_sounding_its_last_reading_is_used_and_told():
 def test_a_gap_in_the_sounding_within_reach_is_told(length, told, how):
     depth = [z for z in range(40) if not 20 < z < 23]
     log = layered((40, "sand", 20), cpt=Sounding(depth, [2e4] * 38, [80] * 38))
-    assert depths_of(capacity.axial(Pile(0.5, length), log, "cpt", how), "unknown ground") == told
+    c = capacity.axial(Pile(0.5, length), log, "cpt", how)
+    assert depths_of(c, "unknown ground") == told
+    assert ("no readings at 20.0 to 23.0 m" in said(c, "unknown ground")) == bool(told)
 
 
 def test_sensitive_clay_on_the_shaft_is_told():

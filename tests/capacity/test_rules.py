@@ -200,3 +200,8 @@ def test_the_range_of_a_comparison(installation, down, up):
     loads = {name: result.ultimate_load for name, result in c.results.items()}
     assert (c.least, c.most) == (loads[c.lowest], max(loads.values())) and c.least < c.most
     assert (c.low / c.least, c.high / c.most) == approx((down, up), abs=2e-4)
+
+
+def test_a_pile_whose_width_changes_is_refused():
+    with pytest.raises(PileError, match="one width"):
+        capacity.axial(Pile.stepped([Pile(1, 5), Pile(0.8, 15)]), layered((40, "sand", 20)))

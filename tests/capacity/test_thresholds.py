@@ -25,6 +25,7 @@ def clay(bottom, qu):
         ([(21.5, "sand", 40), (40, "sand", 19)], "weak layer", [(21.6, 22)]),
         ([(21.5, "sand", 40), (40, "sand", 10)], "weak layer", [(21.5, 22)]),
         ([(22, "sand", 40), (40, "sand", 10)], "weak layer", []),
+        ([(21, "sand", 40), (21.5, "sand", 10)], "weak layer", [(21, 21.3)]),  # the log ends
         ([(21, "sand", 40), (21.1, "sand", 2), SAND], "weak layer", []),  # a seam
         ([(21, "sand", 40), (21.2, "sand", 2), SAND], "weak layer", [(21, 21.2)]),
         # The bearing is that over 1D above the tip, even where the ground below has lowered it.
@@ -72,6 +73,8 @@ def test_only_wet_sand_liquefies():
         ([(19.9, "sand", 10), SAND], "embedment", "is only 0.1 m into"),
         ([(20, "sand", 10), SAND], "embedment", "has not entered"),
         ([(19.1, "sand", 5), (19.4, "sand", 40), (19.6, "sand", 2), SAND], "embedment", "only 0.4"),
+        ([(4, "clay", {"N": 50, "refused": True}), SAND], "refusal", "clay at 0.0 to 4.0 m takes"),
+        ([clay(40, 200)], "tip", "The tip is in clay or silt"),
     ],
 )
 def test_the_figures_in_a_caution(layers, kind, words):
@@ -92,6 +95,7 @@ def test_the_figures_in_a_caution(layers, kind, words):
 def test_outside_a_methods_range(method, layers, depths):
     c = capacity.axial(PILE, layered(*layers), method, "driven" if method == "api" else "bored")
     assert depths_of(c, "range") == depths
+    assert all(f"{top:.1f} to {bottom:.1f} m" in said(c, "range") for top, bottom in depths)
 
 
 # In this sand a round pile 0.5 m wide and 20 m long carries 1000π + 750π = 5,498 kN.
