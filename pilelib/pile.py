@@ -1,7 +1,7 @@
 """The pile that every method shares."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, Self, cast
 
@@ -55,10 +55,11 @@ class Pile(Tabular):
         names = ("diameter", "length", "shape", *_UNITS)
         if self._steps and any(getattr(self, n) != getattr(self._steps[0][1], n) for n in names):
             raise PileError("A stepped pile cannot be changed. Make it again with Pile.stepped.")
-        doubts = [said for name, value, said in self._of_material if getattr(self, name) == value]
-        warn_of(doubts or self._doubts()[:1])  # one slip often upsets the values after it
+        kept = {n: said for n, value, said in self._of_material if getattr(self, n) == value}
+        warn_of(dict.fromkeys([*kept.values(), *self._doubts(kept)[:1]]))
 
-    def _doubts(self) -> list[Caution]:
+    def _doubts(self, explained: Container[str] = ()) -> list[Caution]:
+        """Only the first is worth telling, since one slip often upsets the values after it."""
         found = ranges.doubt("diameter", "diameter", self.diameter)
         found += ranges.doubt("length", "length", self.length)
         area = self.perimeter * self.diameter / 4
@@ -68,7 +69,8 @@ class Pile(Tabular):
             ("bending stiffness", "EI", inertia),
             ("yield moment", "yield_moment", inertia / (self.diameter / 2)),
         ):
-            found += ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
+            if name not in explained:
+                found += ranges.doubt(kind, name, getattr(self, name) or 0, per=solid)
         if self._worked_out:
             size, EA, EI = self._worked_out
             if size != (self.diameter, self.wall, self.shape) and (EA == self.EA or EI == self.EI):
@@ -228,7 +230,9 @@ class Pile(Tabular):
     def _made_of(self, area: float, inertia: float, E: float, yield_stress: float | None) -> Self:
         E, My = check.positive("E", E, "kPa"), None
         EA, EI = E * area, E * inertia
-        doubts = [("EA", EA, said) for said in ranges.doubt("Young's modulus", "E", E)]
+        doubts = []
+        for said in ranges.doubt("Young's modulus", "E", E):
+            doubts += [("EA", EA, said), ("EI", EI, said)]
         if yield_stress is not None:
             stress = check.positive("yield_stress", yield_stress, "kPa")
             My = stress * inertia / (self.diameter / 2)

@@ -233,6 +233,7 @@ def test_a_users_own_labelled_note_is_a_caution():
         log = layered((40, "sand", 20), remarks=("Dry.", "Take care: it moved."))
     assert told == ["it leaked.", "Take care: it moved."]
     assert loadtest.ten_percent(test, PILE).notes[0] == told[0]
+    assert log.notes[1].kind == "file"
     assert test.envelope.notes == test.notes[1:] and capacity.axial(PILE, log).notes == (told[1],)
 
 
@@ -243,6 +244,14 @@ def test_a_doubt_about_the_material_stays_until_its_value_is_replaced():
         mended = dataclasses.replace(pile, EA=7e6, EI=1.6e5)
     notes = [settlement.semi_infinite(p, 10, 400).notes for p in (longer, mended)]
     assert notes == [tuple(told), ()] and told[0].startswith("E is")
+    for change, words in (
+        ({"EA": 7e6}, "E is"),
+        ({"wall": 0.1}, "changed"),
+        ({"length": 2e4}, "mm"),
+    ):
+        with heard() as again:
+            dataclasses.replace(pile, **change)
+        assert again[0] == told[0] and words in again[-1]
     sheet = report.load_test(loadtest.LoadTest([2000], [0.002]), pile=pile, load=500)
     assert told[0] in sheet._said and sheet._checks[0].verdict == "IN DOUBT"
 
@@ -266,9 +275,10 @@ def test_an_unreliable_criterion_says_so_in_its_notes():
 
 
 def test_a_yielding_moment_has_its_depths():
-    with heard():  # Chang: M = 200·exp(−z/2)·sin(z/2) kN·m, which is over 55 from 0.91 to 2.45 m
+    with heard():  # Chang: M = 200·exp(−z/2)·sin(z/2) kN·m, which is over 55 from 0.88 to 2.47 m
         r = winkler.lateral(Pile(0.5, 30, EI=1e5, yield_moment=55), 100, winkler.Linear(25_000))
-    assert r.notes[0].depths[0] == pytest.approx((0.91, 2.45), abs=0.12)
+    (top, bottom), step = r.notes[0].depths[0], np.diff(r.depth[r.depth < 3]).max()
+    assert 0.88 < top < 0.88 + step and 2.47 - step < bottom < 2.47  # its points inside that range
 
 
 def test_a_sound_input_gains_no_attribute():
@@ -280,4 +290,7 @@ def test_the_form_speaks_of_what_was_typed():
     texts = {"diameter": "0.5", "length": "20", "installation": "bored", "water_table": "0"}
     reply = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", texts | {"EA": "5000"})
     assert reply.alerts[0].startswith("“EA” is 5,000 kN") and reply.alerts[0] in reply.sheet._said
+    both = texts | {"EA": "5000", "yield_stress": "30"}
+    reply = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", both)
+    assert [note.split(" is")[0] for note in reply.sheet._said[:2]] == ["“Yield stress”", "“EA”"]
     assert respond(b"Load (kN),Settlement (mm)\n500,1\n", "test.csv", {"square": "yes"}).sheet

@@ -80,7 +80,9 @@ def _designed_pile(given: Given) -> Pile:
     usual = made_of(E := _capacity.CONCRETE if wall is None else _STEEL)
     if "EA" not in given:
         return usual
+    E *= check.positive("EA", given["EA"], "kN") / _required(usual, "EA")
     with withheld():
-        pile = made_of(E * check.positive("EA", given["EA"], "kN") / _required(usual, "EA"))
+        pile = made_of(E)
+        by_EA = replace(pile, _of_material=usual._of_material)
     # The user gave EA and not E, so a doubt should speak of that if it can.
-    return replace(pile, _of_material=() if pile._doubts() else pile._of_material)
+    return replace(by_EA if by_EA._doubts(["yield_moment"]) else pile)

@@ -54,6 +54,7 @@ class Caution(str):
 
     kind: Kind
     depths: tuple[tuple[float, float], ...]
+    _subject: object = None  # if it is true of one pile only, and so must not pass to another
 
     def __new__(cls, kind: Kind, sentence: str, depths: Spans = ()) -> Self:
         made = super().__new__(cls, sentence)
@@ -61,7 +62,11 @@ class Caution(str):
         return made
 
     def __reduce__(self) -> tuple[Any, ...]:  # for copy and pickle
-        return Caution, (self.kind, str(self), self.depths)
+        return Caution, (self.kind, str(self)), vars(self)
+
+    def _about(self, subject: object) -> Self:
+        self._subject = subject
+        return self
 
 
 def adopted(notes: Iterable[str], label: str) -> list[str]:
@@ -93,6 +98,8 @@ def held_by(*things: object) -> list[Caution]:
         for item in thing if isinstance(thing, list | tuple) else [thing]:
             if isinstance(held := getattr(item, "_cautions", None), tuple):
                 found += held
+    for thing in things:
+        found = [c for c in found if type(c._subject) is not type(thing) or c._subject == thing]
     return list(dict.fromkeys(found))
 
 

@@ -113,7 +113,7 @@ class Borehole:
     def notes(self) -> tuple[str, ...]:
         """The `remarks`, any other cautions, and then the `estimates`, as sentences."""
         doubts = (note for note in held_by(self) if note not in self.remarks)
-        return (*self.remarks, *doubts, *map(str, self.estimates))
+        return (*adopted(self.remarks, TAKE_CARE), *doubts, *map(str, self.estimates))
 
     def effective_stress(self, depth: ArrayLike) -> Values:
         """Vertical effective stress, kPa: the weight of the soil above, less the water pressure."""

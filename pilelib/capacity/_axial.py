@@ -43,8 +43,8 @@ class Capacity(Result):
         """Springs for this pile, for `winkler.axial` and `winkler.lateral`.
 
         They rise to `ultimate_load` in a push and to `uplift_load` in a pull, and do not soften.
-        A result found on them carries these `notes`, which are about this pile. The p-y curves suit
-        any pile, but the other springs give a caution on one of another size.
+        A result found on them carries these `notes`, less those about the section if its pile is
+        another. The p-y curves suit any pile. The other springs give a caution on another size.
         """
         return _springs.ground(self._method, self.tip_load, self.notes)
 

@@ -29,10 +29,10 @@ def _of_the_pile(method: Method, length: float, ultimate_load: float) -> Iterato
     pile, squash = method.pile, method.pile.squash_load
     if squash and squash < ultimate_load:
         said = f"The section would yield first, at {squash:,.0f} kN. That is the pile's limit."
-        yield Caution("yield", said)
+        yield Caution("yield", said)._about(pile)
     if not squash and ultimate_load > (limit := _STRAIN * (pile.EA or _likely_EA(pile))):
         said = f"The section may yield first: at {limit:,.0f} kN its strain is about 0.1 %."
-        yield Caution("yield", f"{said} Give yield_stress=, to have this checked.")
+        yield Caution("yield", f"{said} Give yield_stress=, to have this checked.")._about(pile)
     solid = pile._worked_out and pile.wall is None
     if method.installation == "driven" and solid and pile.diameter > _WIDEST_DRIVEN:
         said = "A solid pile this wide is seldom driven. If it is bored, give installation='bored'."

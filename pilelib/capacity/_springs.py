@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from pilelib import Pile, winkler
 from pilelib._core import Array, ranges
-from pilelib._core.cautions import Caution, withheld
+from pilelib._core.cautions import Caution, held_by, withheld
 from pilelib._files.logs.soils import GRANULAR
 from pilelib.borehole import Constant, Stratum
 from pilelib.borehole._correlations import ATMOSPHERE
@@ -20,6 +20,7 @@ from pilelib.borehole._slices import Slices
 from pilelib.capacity._cpt import Unified
 from pilelib.capacity._method import Method
 from pilelib.lateral._soil import friction_angle
+from pilelib.units import MM
 from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP, TIP_SETTLEMENT, TIP_SHARE
 from pilelib.winkler._laws import Law, Role, Site
 
@@ -45,21 +46,18 @@ class _Spring(winkler.Tabulated):
     _cautions: tuple[Caution, ...] = field(repr=False, compare=False)
 
     def _doubts(self, role: Role, site: Site) -> list[Caution]:
-        own, walled = self._method.pile._sections[-1][1], role == "tip" and self._method.bore > 0
-        if (made_for := _size(own, walled)) != (used_on := _size(site.pile, walled)):
-            said = f"The springs were found for a pile {made_for}, and this one is {used_on}."
-            said += " They do not give its capacity: take those of capacity.axial for this pile."
-            return [Caution("input", said)]
-        if self._cautions and all(site.pile != s for _, s in self._method.pile._sections):
-            said = "The springs were found for another section, and so were their cautions."
-            return [Caution("input", said)]
-        return []
+        own, other = self._method.pile._sections[-1][1], site.pile
+        made_for, used_on = _size(own), _size(other)
+        if made_for == used_on and role == "tip" and self._method.bore:
+            made_for, used_on = (f"{(p.wall or 0) / MM:g} mm in the wall" for p in (own, other))
+        said = f"The springs were found for a pile {made_for}, and this one is {used_on}."
+        said += " They do not give its capacity: take those of capacity.axial for this pile."
+        return [] if made_for == used_on else [Caution("input", said)]
 
 
-def _size(pile: Pile, walled: bool) -> str:
+def _size(pile: Pile) -> str:
     across = "square" if pile.shape == "square" else "wide"
-    wall = f", with a wall of {pile.wall or pile.diameter / 2:g} m" * walled
-    return f"{pile.diameter:g} m {across} and {pile.length:g} m long{wall}"
+    return f"{pile.diameter:g} m {across} and {pile.length:g} m long"
 
 
 @dataclass(frozen=True, repr=False)
@@ -88,6 +86,8 @@ def rule(method: Method) -> str:
 
 def ground(method: Method, tip_load: float, cautions: tuple[Caution, ...]) -> winkler.Ground:
     """It ends at the tip, for it belongs to this pile alone."""
+    # The doubts about the pile itself come with whichever pile is put on the springs.
+    cautions = tuple(note for note in cautions if note not in held_by(method.pile))
     spring = partial(_Spring, _method=method, _cautions=cautions)
     friction = np.ravel(method.friction(np.array([method.pile.length])))
     share = method.uplift_share()

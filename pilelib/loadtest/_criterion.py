@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from pilelib._core import Array, Caution, Result, about
+from pilelib._core.cautions import Kind
 from pilelib.loadtest._fit import FARTHEST
 from pilelib.loadtest._test import LoadTest, failure
 
@@ -123,7 +124,8 @@ def doubted(found: Criterion, doubts: list[Caution]) -> Criterion:
 def noted(found: Criterion, note: str | None) -> Criterion:
     if not note or note in found._parts:
         return found
-    caution = note if isinstance(note, Caution) else Caution("range", note)
+    kind: Kind = "range" if found.load else "no answer"
+    caution = note if isinstance(note, Caution) else Caution(kind, note)
     notes = tuple(dict.fromkeys([*found.notes, caution]))
     parts = (*found._parts, note)
     return replace(found, note=" ".join(parts), notes=notes, _parts=parts)

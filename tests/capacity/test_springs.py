@@ -1,5 +1,7 @@
 """The springs that a capacity gives, against their published or stated shapes."""
 
+import pickle
+
 import numpy as np
 import pytest
 from grounds import layered, said, sounded
@@ -115,15 +117,20 @@ def test_they_say_so_when_they_are_put_on_another_pile(other):
     assert not winkler.lateral(Pile(0.4, 15, EI=1e5), 10, ground).notes  # p-y curves suit any pile
 
 
-def test_cautions_about_another_section_are_marked_as_such():
-    thin, thick = (Pile.pipe(0.5, wall, 20, 205e6, 235e3) for wall in (0.005, 0.02))
-    ground = capacity.axial(thin, SAND).ground
-    assert "another section" in said(winkler.axial(thick, 100, ground), "input")
-    assert [note.kind for note in winkler.axial(thin, 100, ground).notes] == ["yield"]
+def test_what_is_said_of_one_section_does_not_pass_to_another():
+    weak, sound = (Pile.pipe(0.5, 0.02, 20, 205e6, stress) for stress in (235, 235e3))
+    c = capacity.axial(weak, layered((8, "clay", {"qu": 30}), (40, "sand", 30)))
+    assert [note.kind for note in c.notes] == ["unit", "yield", "downdrag"]
+    for ground in (c.ground, pickle.loads(pickle.dumps(c.ground))):
+        for solve in (winkler.axial, winkler.lateral):
+            assert solve(weak, 0.1, ground).notes == c.notes
+            assert solve(sound, 0.1, ground).notes == c.notes[2:]
 
 
 @pytest.mark.parametrize(("tip", "told"), [("open", True), ("closed", False)])
 def test_the_wall_matters_only_to_an_open_tip(tip, told):
     thick, thin = (Pile.pipe(0.5, wall, 20, 205e6) for wall in (0.02, 0.01))
-    r = winkler.axial(thin, 100, capacity.axial(thick, SAND, tip=tip).ground)
-    assert ("wall of 0.02 m, and this one" in said(r, "input")) == told
+    r = winkler.axial(thin, 100, ground := capacity.axial(thick, SAND, tip=tip).ground)
+    assert ("20 mm in the wall, and this one is 10 mm" in said(r, "input")) == told
+    narrow = winkler.axial(Pile.pipe(0.4, 0.01, 20, 205e6), 100, ground)
+    assert [note.kind for note in narrow.notes].count("input") == 1

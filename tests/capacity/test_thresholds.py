@@ -107,7 +107,7 @@ def test_outside_a_methods_range(method, layers, depths):
         (Pile(0.5, 20, EA=5.49e6), "yield", "may yield first: at 5,490 kN"),
         (Pile(0.5, 20, EA=5.51e6), "yield", ""),
         (Pile(0.5, 20), "yield", "at 4,909 kN"),  # concrete, at 25 GPa
-        (Pile(0.5, 20, wall=0.01), "yield", "at 3,220 kN"),  # steel, at 205 GPa
+        (Pile(0.5, 20, wall=0.01), "yield", "at 3,220 kN"),  # steel at 205 GPa, roughly: π·D·t
         (Pile.solid(0.8, 20, 3e7), "input", ""),
         (Pile.solid(0.81, 20, 3e7), "input", "seldom driven"),
         (Pile.pipe(0.81, 0.02, 20, 205e6), "input", ""),
