@@ -75,9 +75,9 @@ def set_up(extra: str) -> None:
     print(f"Installing what this task needs into {VENV}. That happens once.", flush=True)
     # Start again only if the environment is missing, half made, or of another Python.
     config, version = VENV / "pyvenv.cfg", "version = {}.{}.".format(*sys.version_info)
-    usable = shutil.which("pip", path=BIN) and version.encode() in config.read_bytes()
-    if not usable and VENV != ROOT / ".venv" and not config.exists() and any(VENV.glob("*")):
+    if VENV != ROOT / ".venv" and not config.exists() and any(VENV.glob("*")):
         sys.exit(f"PILELIB_VENV is {VENV}, which holds other files. Give it a folder of its own.")
+    usable = shutil.which("pip", path=BIN) and version.encode() in config.read_bytes()
     if not usable and subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
         sys.exit("Could not create the environment. On Debian or Ubuntu, install python3-venv.")
     wanted = ["--disable-pip-version-check", "-c", "requirements.txt", "-e", f".[{extra}]"]
