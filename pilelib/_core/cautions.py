@@ -32,20 +32,18 @@ _gathering: ContextVar["list[Caution] | None"] = ContextVar("gathering", default
 class Caution(str):
     """One of a result's `notes`: a sentence, with its `kind` and the `depths` that it concerns.
 
-    `depths` has (top, bottom) pairs in m, and is empty if the caution is about no one place.
+    `depths` has (top, bottom) pairs in m, or none if it is about no one place. The kinds are:
 
-        kind             what it says
-        unit, input      a value's unit, or the value itself, looks like a slip
-        file, readings   a file may be misread; a load test's readings are in doubt
-        range, mesh      the method is outside its range; the solver's mesh is too coarse
-        yield, overload  the section yields; the ground has too little in hand
-        no answer        one method, or one check, gave none
-        unknown ground   the answer draws on ground that nobody tested
-        weak layer       there is weaker ground under the tip
-        embedment, tip   the tip is barely in its layer; it is in ground that suits no rule
-        refusal          a strength comes from a refusal of the sampler
-        downdrag         soft ground may settle, and drag on the pile
-        liquefaction     loose, wet sand may liquefy
+    - "unit" and "input": a value's unit, or the value itself, looks like a slip;
+    - "file" and "readings": a file may be misread, or a load test's readings are in doubt;
+    - "range" and "mesh": the method is outside its range, or the solver's mesh is too coarse;
+    - "yield" and "overload": the section yields, or the ground has too little in hand;
+    - "no answer": one method, or one check, gave none;
+    - "unknown ground": the answer draws on ground that nobody tested;
+    - "weak layer", "embedment" and "tip": there is weaker ground under the tip, the tip is barely
+      in its layer, or it is in ground that suits no rule;
+    - "refusal": a strength comes from a refusal of the sampler;
+    - "downdrag" and "liquefaction": soft ground may drag on the pile, or loose sand may liquefy.
 
     >>> note = Caution("downdrag", "The clay may settle.", [(2, 9)])
     >>> note, note.kind, note.depths
