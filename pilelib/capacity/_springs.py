@@ -33,9 +33,7 @@ _K_WET = (5400, 9000, 13_600, 23_100, 33_100, 42_100)
 _K_DRY = (5400, 12_200, 21_700, 38_000, 58_400, 74_600)
 _N_AT_40 = 32  # where φ reaches the end of the chart
 
-_Shape: TypeAlias = tuple[
-    ArrayLike, ArrayLike
-]  # movements in m, and the share of the limit at each
+_Shape: TypeAlias = tuple[ArrayLike, ArrayLike]  # movements in m, and the share of the limit
 
 
 @dataclass(frozen=True, kw_only=True)
