@@ -11,6 +11,7 @@ from pilelib._core import Array, Tabular, about, check, ranges
 from pilelib._core.cautions import Caution, carries_cautions, warn, warn_of
 from pilelib.errors import PileError
 
+_STEEL, _CONCRETE = 205e6, 25e6  # kPa: the E that is assumed where none is given
 _UNITS = {"EA": "kN", "EI": "kN·m²", "yield_moment": "kN·m", "wall": "m"}
 
 
@@ -112,12 +113,13 @@ class Pile(Tabular):
             here, limit = which == i, section.squash_load
             if limit and (largest := np.abs(force[..., here]).max(initial=0)) > limit:
                 over = depth[here & (np.abs(np.atleast_2d(force)).max(axis=0) > limit)]
-                return warn(
+                warn(
                     "yield",
                     f"The force reaches {largest:,.0f} kN, and the section yields at "
                     f"{limit:,.0f} kN. The calculation keeps the pile elastic.",
                     [(over[0], over[-1])],
                 )
+                return
 
     def _rows(self) -> list[tuple[str, str, str]]:
         lower = [

@@ -8,14 +8,13 @@ from pilelib import Borehole, Pile, PileError, capacity, loadtest
 from pilelib._app.wording import BLOCK
 from pilelib._core import check
 from pilelib._core.cautions import withheld
-from pilelib.pile import _required
+from pilelib.pile import _CONCRETE, _STEEL, _required
 from pilelib.report import Sheet, TitleBlock, _capacity, _load_test
 from pilelib.report._demand import Demand
 from pilelib.report._proof import Criteria
 from pilelib.units import MM
 
 Given: TypeAlias = Mapping[str, Any]  # by the name of each argument; what was left empty is absent
-_STEEL = 205e6  # kPa. Only the settlement depends on it.
 
 
 def only(names: tuple[str, ...], given: Given) -> dict[str, Any]:
@@ -77,7 +76,7 @@ def _designed_pile(given: Given) -> Pile:
             return Pile.pipe(diameter, wall, length, E, strength)
         return (Pile.square if given.get("square") else Pile.solid)(diameter, length, E, strength)
 
-    usual = made_of(E := _capacity.CONCRETE if wall is None else _STEEL)
+    usual = made_of(E := _CONCRETE if wall is None else _STEEL)
     if "EA" not in given:
         return usual
     E *= check.positive("EA", given["EA"], "kN") / _required(usual, "EA")

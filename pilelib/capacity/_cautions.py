@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pilelib import Pile
 from pilelib._core import Caution
 from pilelib.capacity._method import BELOW, Method
+from pilelib.pile import _CONCRETE, _STEEL, Pile
 
 _WEAKER = 0.5  # ground with less than this share of the bearing is another layer
 _SEAM = 0.2  # m; anything thinner is averaged away
@@ -43,7 +43,7 @@ def _of_the_pile(method: Method, length: float, ultimate_load: float) -> Iterato
 
 
 def _likely_EA(pile: Pile) -> float:
-    return 205e6 * pile.perimeter * pile.wall if pile.wall else 25e6 * pile.tip_area
+    return _STEEL * pile.perimeter * pile.wall if pile.wall else _CONCRETE * pile.tip_area
 
 
 def _of_the_tip(method: Method, length: float) -> Iterator[Caution]:

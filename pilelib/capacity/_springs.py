@@ -48,9 +48,11 @@ class _Spring(winkler.Tabulated):
         made_for, used_on = _size(own), _size(other)
         if made_for == used_on and role == "tip" and self._method.bore:
             made_for, used_on = (f"{(p.wall or 0) / MM:g} mm in the wall" for p in (own, other))
+        if made_for == used_on:
+            return []
         said = f"The springs were found for a pile {made_for}, and this one is {used_on}."
         said += " They do not give its capacity: take those of capacity.axial for this pile."
-        return [] if made_for == used_on else [Caution("input", said)]
+        return [Caution("input", said)]
 
 
 def _size(pile: Pile) -> str:

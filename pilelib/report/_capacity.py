@@ -8,7 +8,7 @@ from pilelib import Borehole, PileError, winkler
 from pilelib import capacity as methods
 from pilelib._core.cautions import Caution, gathered, warn, warn_of
 from pilelib.capacity._method import Installation, Tip
-from pilelib.pile import Pile, _required
+from pilelib.pile import _CONCRETE, Pile, _required
 from pilelib.report._demand import Check, Demand
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
@@ -17,7 +17,6 @@ from pilelib.units import MM
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
 _NOT_CHECKED = "Sideways load, groups, settling ground, liquefaction, and driving the pile."
-CONCRETE = 25e6  # kPa, for a pile of the command line or the form
 
 
 def capacity(
@@ -126,7 +125,7 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")
-    usual = ", for concrete at 25 GPa" * math.isclose(EA, CONCRETE * pile.tip_area)
+    usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
     what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
     try:
         moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]

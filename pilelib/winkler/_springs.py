@@ -158,7 +158,7 @@ def t_z(spring: Spring, pile: Pile, depth: float, u: ArrayLike) -> Values:
     40.0
     """
     pushed = _resistance(spring, "friction", pile, depth, u)
-    if not isinstance(spring, Ground):
+    if not isinstance(spring, Ground) or spring._pulled is spring:
         return pushed
     pulled = _resistance(spring._pulled, "friction", pile, depth, u)
     return check.plain(np.where(np.less(u, 0), pulled, pushed))
