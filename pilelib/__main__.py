@@ -1,4 +1,4 @@
-"""python -m pilelib report FILE …, and python -m pilelib capacity LOG …"""
+"""python -m pilelib report FILE …, capacity LOG …, and log LOG …"""
 
 import sys
 

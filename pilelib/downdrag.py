@@ -101,8 +101,9 @@ def from_borehole(
     """`neutral_plane` under a permanent `load` (kN), with the limits of `capacity.axial`.
 
     It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
-    everywhere. That floor is ours: a capacity may leave out fill and loose sand, but they do drag.
-    The floor is no support, so a load above the method's ultimate load is refused.
+    everywhere. That floor is ours: a capacity leaves out fill and peat, but they do drag.
+    Ground that was not tested takes the largest friction on the shaft. Neither is any support, so
+    a load above the method's ultimate load is refused.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 0)
@@ -114,6 +115,7 @@ def from_borehole(
     found._carrying(check.non_negative("load", load, "kN"))
     slices, friction = log._slices, found._method.friction(np.array([pile.length]))
     limit = np.maximum(np.ravel(friction), _BETA * slices.stress)
+    limit[found._method.guessed] = limit[slices.within(0, pile.length)].max()  # weak is unsafe here
 
     def at(depth: float) -> float:
         return float(limit[np.searchsorted(slices.edges, depth) - 1])

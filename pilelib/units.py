@@ -56,7 +56,7 @@ _SIZES = {
     "n/mm2": MPA, "kgf/cm2": KGF_CM2, "kg/cm2": KGF_CM2, "tf/m2": TF, "t/m2": TF, "bar": 100.0,
     "psf": PSF, "ksf": KSF, "tsf": TSF, "psi": PSI, "kn/m3": KN, "mn/m3": MN, "n/m3": 1e-3,
     "kgf/cm3": KGF_CM3, "tf/m3": TF, "t/m3": TF, "g/cm3": TF, "kg/m3": KGF, "pcf": PCF,
-    "lb/ft3": PCF,
+    "lb/ft3": PCF, "mg/m3": TF, "g/cc": TF, "gm/cc": TF,
 }  # fmt: skip
 
 

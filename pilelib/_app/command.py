@@ -1,28 +1,33 @@
-"""The command line: python -m pilelib report FILE …, and python -m pilelib capacity LOG …"""
+"""The command line: python -m pilelib report FILE …, capacity LOG …, and log LOG …"""
 
 import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from pilelib import Borehole, PileError, borehole, loadtest
+from pilelib import Borehole, Caution, PileError, loadtest
 from pilelib._app import sheets
 from pilelib._app.fields import OF_A_TEST, zero_from_text
 from pilelib._app.sheets import Given, only
 from pilelib._app.wording import as_flags
 from pilelib._core.cautions import heard
 from pilelib._core.display import digits
+from pilelib._files.logs.found import Assumed
+from pilelib.borehole._read import _read
+from pilelib.borehole._write import _write
 from pilelib.report import Sheet, _capacity, _proof
+from pilelib.report._reading import as_read
 
 
 def run(flags: Given) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a file's name
         sys.stdout.reconfigure(errors="backslashreplace")
     given = {name: v for name, v in flags.items() if v is not None and v is not False}
+    commands = {"report": _report, "capacity": _capacity_sheet, "log": _table}
     lines, errors = [], []
     with heard() as cautions:
         try:
-            lines = list(_report(given) if given["command"] == "report" else _capacity_sheet(given))
+            lines = list(commands[given["command"]](given))
         except PileError as error:
             errors = [f"Error: {as_flags(str(error))}"]
     for message in [f"Warning: {as_flags(caution)}" for caution in cautions] + errors:
@@ -55,10 +60,35 @@ def _report(given: Given) -> Iterator[str]:
 def _capacity_sheet(given: Given) -> Iterator[str]:
     for source in only(("log", "cpt"), given).values():
         _protect(source, given["output"], "The sheet would replace the log itself.")
-    sheet, found = sheets.for_a_log(_log(given), given["log"].name, given, as_flags)
+    log, _ = _log(given, may_ask=True)
+    sheet, found = sheets.for_a_log(log, given["log"].name, given, as_flags)
+    yield from _shown(log)
+    yield as_flags(as_read(log, found.results[found.lowest]._method.pile)) + "\n"
     yield str(_capacity.by_method(found, given.get("load")))
     yield _capacity.conclusion(found, sheets.demand(given))
     yield from _saved(sheet, given["output"])
+
+
+def _table(given: Given) -> Iterator[str]:
+    for source in only(("log", "cpt"), given).values() if "output" in given else ():
+        _protect(source, given["output"], "The table would replace the log itself.")
+    log, question = _log(given, may_ask=False)
+    yield from _shown(log, has_water=not question)
+    yield from (as_flags(remark) for remark in log.remarks if isinstance(remark, Assumed))
+    if question:
+        yield f"The water table is left empty. {as_flags(question)}"
+    if "output" in given:
+        water = "dry" if log.water_table is None else log.water_table
+        _write(log, given["output"], None if question else water)
+        yield f"Wrote {given['output']}"
+
+
+def _shown(log: Borehole, has_water: bool = True) -> Iterator[str]:
+    """The log, and the remarks that are not told as cautions or assumptions."""
+    caption, _, table = repr(log).partition("\n")
+    yield caption if has_water else f"{log.name or 'Borehole'}. A star marks an estimate."
+    yield table + "\n"
+    yield from (as_flags(r) for r in log.remarks if not isinstance(r, Assumed | Caution))
 
 
 def _protect(source: Path, output: Path, fault: str) -> None:
@@ -72,10 +102,11 @@ def _saved(sheet: Sheet, output: Path) -> list[str]:
     return [*checks, f"Wrote {output}"]
 
 
-def _log(given: Given) -> Borehole:
-    log = borehole.read(
+def _log(given: Given, may_ask: bool) -> tuple[Borehole, str]:
+    log, question = _read(
         given["log"],
-        water_table=_number_or_text(given.get("water_table")),  # type: ignore[arg-type]
+        may_ask,
+        water_table=_number_or_text(given.get("water_table")),
         soils={_number_or_text(key): soil for key, soil in map(_pair, given["soils"])},
         **only(("hole", "cpt", "sheet", "decimal", "encoding"), given),
     )
@@ -83,7 +114,7 @@ def _log(given: Given) -> Borehole:
         if not words or isinstance(at := _number_or_text(depth), str | None):
             raise PileError("--change needs a depth and then values, as in --change 12.5 qu=80.")
         log = log.change(at, **{name: _number_or_text(text) for name, text in map(_pair, words)})
-    return log
+    return log, question
 
 
 def _pair(word: str) -> tuple[str, str]:

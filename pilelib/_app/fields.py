@@ -1,6 +1,7 @@
 """The form's fields, and the way from the text in each to the argument of that name."""
 
 import inspect
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -50,7 +51,7 @@ GROUPS = {
     ABOUT_A_LOG: [
         Field("hole", hint="from the file"),
         Field("water_table", hint="a depth in m, or dry"),
-        Field("soils", hint="as in 1.5=fill 9=clay"),
+        Field("soils", hint="as in 1.5=peat 9=silty sand"),
     ],
 }
 FIELDS = {field.name: field for group in (PILE, *GROUPS.values()) for field in group}
@@ -77,8 +78,9 @@ def _value(field: Field, text: str) -> Any:
     if field.name == "zero":
         return zero_from_text(parts)
     if field.name == "soils":
-        pairs = (word.partition("=") for word in text.replace(",", " ").split())
-        return {_number(field, depth): soil for depth, _, soil in pairs}
+        words = re.split(r"[ ,]+(?=[^ ,]*=)", text)  # a soil may be two words, as in 9=silty sand
+        pairs = (word.partition("=") for word in words)
+        return {_number(field, depth): soil.strip("'\" ") for depth, _, soil in pairs}
     return int(text) if field.name == "table" and text.isdecimal() else text
 
 

@@ -1,4 +1,4 @@
-"""The flags of the two commands."""
+"""The flags of the three commands."""
 
 import argparse
 from pathlib import Path
@@ -13,10 +13,11 @@ def parser() -> argparse.ArgumentParser:
     made.add_argument("--version", action="version", version=__version__)
     commands = made.add_subparsers(required=True)
     for name, subject, add_flags in (
-        ("report", "a static load test", _of_a_test),
-        ("capacity", "one pile's capacity, from a borehole log", _of_a_log),
+        ("report", "a calculation sheet for a static load test", _of_a_test),
+        ("capacity", "a calculation sheet for one pile's capacity, from a log", _of_a_capacity),
+        ("log", "a borehole log as a plain table, to be checked and corrected", _of_a_table),
     ):
-        about = f"Write a calculation sheet for {subject}."
+        about = f"Write {subject}."
         add_flags(command := commands.add_parser(name, help=about, description=about))
         command.set_defaults(command=name)
     return made
@@ -70,9 +71,12 @@ def _of_a_test(report: argparse.ArgumentParser) -> None:
     add("--kind", choices=["compression", "tension", "lateral"])
 
 
-def _of_a_log(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("log", type=Path, help="AGS4, Japanese boring XML, or a table in CSV or a workbook")
+def _of_a_table(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", type=Path, help="the CSV file to write (default: none)")
+    _of_a_log(parser)
+
+
+def _of_a_capacity(parser: argparse.ArgumentParser) -> None:
     _of_any_sheet(parser)
     add = parser.add_argument_group("the pile").add_argument
     add("--diameter", type=float, required=True, help="or the width of a square, in m")
@@ -83,11 +87,16 @@ def _of_a_log(parser: argparse.ArgumentParser) -> None:
     add("--square", action="store_true", help="the section is square")
     add("--yield-stress", type=float, metavar="KPA", help="or the strength of concrete, in kPa")
     add("--EA", "--ea", type=float, help="in kN (default: for concrete at 25 GPa, or steel)")
+    _of_a_log(parser)
+
+
+def _of_a_log(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("log", type=Path, help="AGS, Japanese boring XML, GEF, CSV or a workbook")
     add = parser.add_argument_group("the log, where its file is not enough").add_argument
     add("--hole", help="which, in a file of several")
     add("--water-table", metavar="DEPTH", help="in m, or dry")
     several: dict[str, Any] = {"nargs": "+", "default": []}
-    add("--soils", action="extend", metavar="DEPTH=SOIL", help="as in 1.5=fill 9=clay", **several)
+    add("--soils", action="extend", metavar="DEPTH=SOIL", help="as in 1.5=peat 9=clay", **several)
     add("--change", action="append", metavar="WORD", help="a stratum, as in 12.5 qu=80", **several)
     add("--cpt", type=Path, metavar="FILE", help="a sounding, with depth, qc and fs")
     add("--sheet", help="a name, or a number counted from 1")

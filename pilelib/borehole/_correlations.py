@@ -15,6 +15,8 @@ POISSON = 0.35  # assumed, wherever sand and clay are averaged
 
 _WEIGHTS = {"sand": 19.8, "gravel": 20.7}  # kN/m³, as given in edafos
 _ASSUMED_WEIGHTS = {"peat": 11.0, "fill": 18.0, "rock": 21.0, "clay": 16.0, "silt": 16.0}
+# Unknown ground is as light as the softest clay. Water is a shade heavy, so that σ′ is never zero.
+_ASSUMED_WEIGHTS |= {"unknown": 14.1, "water": 9.82}
 
 
 def unit_weight(soil: str, N: float | None) -> tuple[float, str]:
@@ -27,7 +29,7 @@ def unit_weight(soil: str, N: float | None) -> tuple[float, str]:
     return _ASSUMED_WEIGHTS[soil], f"our assumption for {soil}"
 
 
-def N60(N: Array, depth: Array, energy_ratio: float) -> Array:
+def N60(N: Array, depth: Array, energy_ratio: Array | float) -> Array:
     """The count that a hammer of 60 % efficiency would give, with long rods."""
     rods = np.select([depth < 4, depth < 6, depth < 10], [0.75, 0.85, 0.95], 1.0)
     return np.asarray(N * energy_ratio / 60 * rods)

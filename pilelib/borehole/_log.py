@@ -13,11 +13,12 @@ from pilelib._core import Caution, Values, carries_cautions, check, ranges, warn
 from pilelib._core.cautions import adopted, held_by
 from pilelib._core.display import html_table, text_table
 from pilelib._files.logs.found import TAKE_CARE
+from pilelib._files.logs.soils import GRANULAR
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole import _column
-from pilelib.borehole._constants import Constants
+from pilelib.borehole._constants import Constant, Constants
 from pilelib.borehole._correlations import QU_PER_BLOW
-from pilelib.borehole._records import SPT, Sounding, Stratum
+from pilelib.borehole._records import SPT, Sounding, Stratum, Strengths
 from pilelib.borehole._slices import Slices
 from pilelib.errors import PileError
 
@@ -33,10 +34,12 @@ class Borehole:
 
     `water_table` is a depth in m: 0 if the water is at or above the surface, None if dry. A
     stratum's own `N` comes first. Otherwise each depth takes the nearest test of `spt` in its
-    stratum, and failing that the cone, `cpt`. `energy_ratio` is the hammer's efficiency in per
-    cent, taken as 60 if unknown. `remarks` say how a file was read.
+    stratum, if that is within 2 m, and failing that the cone, `cpt`. Its `qu` comes before any
+    `strengths` in the same way. `energy_ratio` is the hammer's efficiency in per cent, taken as 60
+    if unknown. `remarks` say how a file was read.
 
-    What is left out is estimated: see `estimates`, and `change` any that you know better.
+    What is left out is estimated: see `estimates`, and `change` any that you know better. A short
+    stretch with no test is given a low N. A long one is unknown, and gives no support.
 
     >>> log = Borehole([Stratum(0, 12, "clay", N=4), Stratum(12, 35, "sand", N=40)], water_table=0)
     >>> log.estimates["qu"], log.effective_stress(10)
@@ -48,10 +51,14 @@ class Borehole:
     _: KW_ONLY
     spt: SPT = field(default_factory=lambda: SPT([], []))
     cpt: Sounding | None = None
+    strengths: Strengths | None = None
     energy_ratio: float | None = None
     name: str = ""
     remarks: tuple[str, ...] = ()
     _origins: tuple[Origin, ...] = field(default=(), compare=False)  # the files that it came from
+    _unread: str | None = field(
+        default=None, compare=False
+    )  # names what its file held, and was not used
 
     @carries_cautions
     def __post_init__(self) -> None:
@@ -68,6 +75,10 @@ class Borehole:
         check.instance("spt", self.spt, SPT)
         if self.cpt is not None:
             check.instance("cpt", self.cpt, Sounding)
+        if self.strengths is not None:
+            check.instance("strengths", self.strengths, Strengths)
+        if any(stratum.soil == "water" for stratum in self.strata) and self.water_table != 0:
+            raise PileError("A stratum is open water, so water_table must be 0.")
         if self.energy_ratio is not None:
             check.between("energy_ratio (in per cent)", self.energy_ratio, 30, 100)
         warn_of(self._doubts())
@@ -78,7 +89,7 @@ class Borehole:
             )
 
     def _doubts(self) -> Iterator[Caution]:
-        for s in (stratum for stratum in self.strata if stratum.soil != "peat"):
+        for s in (stratum for stratum in self.strata if stratum.soil not in ("peat", "water")):
             if _column.is_light(s, self.water_table):
                 yield _column.doubt_weight(s)
         for s in (stratum for stratum in self.strata if stratum.soil != "rock"):
@@ -97,7 +108,8 @@ class Borehole:
     @cached_property
     def _slices(self) -> Slices:
         water = _column.water_depth(self.water_table)
-        return Slices(self.strata, water, self.spt, self.cpt, self.energy_ratio or 60)
+        ratio = self.energy_ratio or 60
+        return Slices(self.strata, water, self.spt, self.cpt, ratio, self.strengths, self._unread)
 
     @property
     def bottom(self) -> float:
@@ -139,20 +151,25 @@ class Borehole:
             values = {"refused": False, **values}
         return replace(self, strata=[replace(s, **values) if s is old else s for s in self.strata])
 
+    def _estimates_in(self, stratum: Stratum) -> list[Constant]:
+        return [e for e in self._slices.estimates if stratum.top <= e.top + 1e-6 < stratum.bottom]
+
     def _rows(self) -> list[tuple[str, ...]]:
         slices, rows = self._slices, []
-        guessed = {(estimate.top, estimate.name) for estimate in slices.estimates}
         for i, stratum in enumerate(self.strata):
             cells = [f"{stratum.top:g} to {stratum.bottom:g}", stratum.soil]
+            cells[1] += " with fines" * (stratum.fines and stratum.soil in GRANULAR)
             cells[1] += " (made)" * (stratum.made and stratum.soil != "fill")
+            inside, guessed = slices.stratum == i, {e.name for e in self._estimates_in(stratum)}
+            known = inside & (slices.tested | slices.bridged) & (stratum.soil != "unknown")
             for name in ("N", "qu", "unit_weight"):
-                values = getattr(slices, name)[slices.stratum == i]
-                ends = dict.fromkeys(
-                    f"{round(v, 1 if v < 30 else 0):g}" for v in np.sort(values)[[0, -1]]
-                )
-                missing = stratum in slices.unknown or name == "qu"
-                text = "" if missing and not values.any() else " to ".join(ends)
-                cells.append(text + "*" * ((stratum.top, name) in guessed))
+                values = np.sort(getattr(slices, name)[inside if name == "unit_weight" else known])
+                is_shown = values.any() if name == "qu" else values.size
+                ends = [f"{round(v, 1 if v < 30 else 0):g}" for v in (*values[:1], *values[-1:])]
+                cells.append(" to ".join(dict.fromkeys(ends)) * bool(is_shown))
+                cells[-1] += "*" * (name in guessed)
+            if slices.unknown[inside].any():
+                cells[2] += ", and unknown" if cells[2] else "unknown"
             rows.append((*cells, stratum.name[:60] + "…" * (len(stratum.name) > 60)))
         return rows
 

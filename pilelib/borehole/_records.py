@@ -20,7 +20,8 @@ class Stratum:
 
     The soil is "clay", "silt", "sand", "gravel", "peat", "rock" or "fill". A description in English
     or Japanese is classed as one of these, and kept as the `name`. It also sets `made`, for made
-    ground, and `fines`, for a silty or clayey sand. Silt is treated as clay.
+    ground, and `fines`, for a silty or clayey sand. Silt is treated as clay. Open "water" above the
+    bed, and ground that is "unknown", give no support.
 
     Give what was measured: the SPT blow count `N`, the unconfined strength `qu` (kPa, which is
     twice su) and the **total** `unit_weight` (kN/m³). `phi` (degrees), `k` (kN/m³) and `eps50`
@@ -100,7 +101,8 @@ def _columns(depth: ArrayLike, **others: Array) -> dict[str, Array]:
 class SPT(Tabular):
     """Standard penetration tests: `N` blows for 300 mm, starting at each `depth` (m).
 
-    `refused` marks those that were stopped early, whose N is an extrapolation.
+    `refused` marks those that were stopped early, whose N is an extrapolation. `energy_ratio` is
+    each test's own, in per cent, with 0 where the log's is to be used.
 
     >>> SPT([1.15, 2.15], [4, 12]).N
     array([ 4., 12.])
@@ -109,18 +111,44 @@ class SPT(Tabular):
     depth: Array = field(metadata=about("where each test starts", "m"))
     N: Array = field(metadata=about("blows for 300 mm"))
     refused: np.ndarray
+    energy_ratio: Array
 
-    def __init__(self, depth: ArrayLike, N: ArrayLike, refused: ArrayLike | None = None) -> None:
-        if isinstance(depth, list | tuple) and not depth and not np.size(N):
+    def __init__(
+        self,
+        depth: ArrayLike,
+        N: ArrayLike,
+        refused: ArrayLike | None = None,
+        energy_ratio: ArrayLike | None = None,
+    ) -> None:
+        if not np.size(depth) and not np.size(N):
             none = np.empty(0)
-            vars(self).update(depth=none, N=none, refused=none.astype(bool))
+            vars(self).update(depth=none, N=none, refused=none.astype(bool), energy_ratio=none)
             return
         counts = check.numbers("N", N, high=MOST_BLOWS)
         stopped = np.zeros(counts.shape, bool) if refused is None else np.array(refused, bool)
-        vars(self).update(_columns(depth, N=counts, refused=stopped))
+        given = 0 * counts if energy_ratio is None else energy_ratio
+        ratios = check.numbers("energy_ratio (in per cent)", given, high=100)
+        for ratio in ratios[ratios > 0]:
+            check.between("energy_ratio (in per cent)", ratio, 30, 100)
+        vars(self).update(_columns(depth, N=counts, refused=stopped, energy_ratio=ratios))
 
     def __repr__(self) -> str:
         return super().__repr__() if self.N.size else "No standard penetration tests"
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class Strengths(Tabular):
+    """A clay's unconfined strength `qu` (kPa, which is twice su), as measured at each `depth` (m).
+
+    >>> Strengths([3, 6], qu=[80, 110]).qu
+    array([ 80., 110.])
+    """
+
+    depth: Array = field(metadata=about("of each test", "m"))
+    qu: Array = field(metadata=about("twice the undrained strength", "kPa"))
+
+    def __init__(self, depth: ArrayLike, qu: ArrayLike) -> None:
+        vars(self).update(_columns(depth, qu=check.numbers("qu", qu, "kPa", low=0.1)))
 
 
 @dataclass(frozen=True, repr=False, eq=False, init=False)

@@ -1,42 +1,27 @@
-"""A log cut into thin slices, each with one value of everything. The methods work on these."""
+"""A log cut into thin slices, each with one value of everything. The methods work on these.
 
-from collections.abc import Iterable, Iterator, Sequence
+Each slice is tested, bridged or unknown. `_untested.py` has the rules, and says why.
+"""
+
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pilelib._core import Array
+from pilelib._core import Array, warn_of
 from pilelib._files.logs.soils import COHESIVE, GRANULAR
 from pilelib.borehole import _correlations as rules
+from pilelib.borehole import _untested
 from pilelib.borehole._column import water_pressure
 from pilelib.borehole._constants import Constant
-from pilelib.borehole._records import SPT, Sounding, Stratum
-from pilelib.errors import PileError
+from pilelib.borehole._depths import Depths
+from pilelib.borehole._records import SPT, Sounding, Stratum, Strengths
+from pilelib.borehole._untested import NEAR
 
 THICKEST = 0.1  # m, of a slice
 _INTO_THE_TEST = 0.15  # m below its start is where a test belongs
-_MISSABLE = 2.0  # m; a stratum thinner than this can lie between two tests
-
-
-class Depths(tuple[tuple[float, float], ...]):
-    """Pairs of top and bottom, with those that touch run together. It prints itself in words."""
-
-    def __new__(cls, spans: Iterable[tuple[float, float]]) -> Self:
-        joined: list[tuple[float, float]] = []
-        for top, bottom in spans:
-            touches = joined and top - joined[-1][1] < 1e-6
-            joined.append((joined.pop()[0] if touches else top, bottom))
-        return super().__new__(cls, joined)
-
-    @property
-    def total(self) -> float:
-        return round(sum(bottom - top for top, bottom in self), 9)
-
-    def __str__(self) -> str:
-        more = ", and elsewhere" * (len(self) > 4)
-        return ", ".join(f"{top:.1f} to {bottom:.1f} m" for top, bottom in self[:4]) + more
 
 
 class Cone(NamedTuple):
@@ -46,12 +31,13 @@ class Cone(NamedTuple):
     Ic: Array
     Q: Array
     F: Array
+    top: float
     bottom: float
-    gaps: list[tuple[float, float]]  # stretches with no reading
+    gaps: list[tuple[float, float]]  # stretches with no reading, which take their weaker end
 
 
 class Slices:
-    """Arrays with one value for each slice. An unknown `N` or `qu` is zero, and is in `unknown`."""
+    """Arrays with one value for each slice. Where it is `unknown`, `N` and `qu` hold zeros."""
 
     def __init__(
         self,
@@ -60,22 +46,28 @@ class Slices:
         spt: SPT,
         cpt: Sounding | None,
         energy_ratio: float,
+        strengths: Strengths | None = None,
+        unread: str | None = None,
     ) -> None:
-        self.strata, self.water_table, self._spt = strata, water_table, spt
+        self.strata, self.water_table = strata, water_table
+        self.unread = unread  # what its file held and was not used, or None if it had no file
+        self._spt, self._strengths = spt, strengths
         self.estimates: list[Constant] = []
-        self.unknown: list[Stratum] = []
 
         self._cut(cpt)
         self.N, self.qu = np.zeros_like(self.depth), np.zeros_like(self.depth)
-        self.refused = np.zeros(self.depth.shape, bool)
-        untested = [i for i in range(len(strata)) if not self._count_blows(i)]
-        self._weigh(untested)
-        self.N60 = rules.N60(self.N, self.depth, energy_ratio)
-        self.cone = None if cpt is None else self._sound(cpt)
-        for i in untested:
-            self._without_a_test(i, energy_ratio)
+        self.refused, self.tested = (np.zeros(self.depth.shape, bool) for _ in range(2))
+        self.to_a_test = np.full(self.depth.shape, np.inf)  # m, to an SPT in the same stratum
+        self._ratio = np.full(self.depth.shape, float(energy_ratio))
         for i in range(len(strata)):
-            self._find_strength(i)
+            self._count_blows(i)
+            self._take_strengths(i)
+        self._weigh()
+        self.cone = None if cpt is None else self._sound(cpt)
+        from_the_cone = self._count_from_the_cone()
+        self.bridged, self.unknown = _untested.bridge(self)
+        self.N60 = np.where(from_the_cone, self.N, rules.N60(self.N, self.depth, self._ratio))
+        self._estimate_strength()
         self.estimates.sort(key=lambda estimate: estimate.top)
 
     # Cutting, and what is the same all through a stratum.
@@ -98,39 +90,62 @@ class Slices:
         self.fines = np.array([stratum.fines for stratum in self.strata])[self.stratum]
         self.made = np.array([stratum.made for stratum in self.strata])[self.stratum]
         self.cohesive, self.granular = np.isin(self.soil, COHESIVE), np.isin(self.soil, GRANULAR)
+        # Made ground and peat settle, and may drag a pile down rather than hold it up.
+        self.needs_no_test = self.made | np.isin(self.soil, ("peat", "water"))
 
-    def _estimated(self, i: int, name: str, values: ArrayLike, unit: str, rule: str) -> None:
-        stratum, thickness = self.strata[i], self.thickness[self.stratum == i]
-        mean = round(float(np.sum(thickness * values) / thickness.sum()), 9)
-        self.estimates.append(Constant(name, mean, unit, rule, stratum.top, stratum.bottom))
+    def estimated(self, chosen: np.ndarray, name: str, unit: str, rule: str) -> None:
+        """List the mean of this quantity, for each run of `chosen` slices in one stratum."""
+        for i in np.unique(self.stratum[chosen]):
+            for top, bottom in self.where(chosen & (self.stratum == i)):
+                mean = round(float(self.mean(getattr(self, name), top, bottom)), 9)
+                self.estimates.append(Constant(name, mean, unit, rule, float(top), float(bottom)))
 
-    def _count_blows(self, i: int) -> bool:
-        """Each slice takes the N of the nearest test in its own stratum. False if there is none."""
+    # What was measured.
+
+    def _count_blows(self, i: int) -> None:
+        """Each slice takes the N of the nearest test in its own stratum."""
         stratum, inside, tests = self.strata[i], self.stratum == i, self._stratum_of_test == i
         if stratum.N is not None:
-            self.N[inside] = stratum.N
-            self.refused[inside] = stratum.refused and stratum.qu is None
+            self.N[inside], self.refused[inside] = stratum.N, stratum.refused
+            self.to_a_test[inside] = 0
         elif tests.any():
             at = self._spt.depth[tests] + _INTO_THE_TEST
-            nearest = np.searchsorted((at[1:] + at[:-1]) / 2, self.depth[inside])
+            nearest, self.to_a_test[inside] = _nearest(at, self.depth[inside])
             self.N[inside] = self._spt.N[tests][nearest]
-            self.refused[inside] = self._spt.refused[tests][nearest] & (stratum.qu is None)
-        elif stratum.qu is not None:
-            self.N[inside] = N = min(stratum.qu / rules.QU_PER_BLOW, rules.HARDEST_CLAY)
-            self._estimated(i, "N", N, "", "qu/12.5, after Terzaghi and Peck")
-        else:
-            return False
-        return True
+            self.refused[inside] = self._spt.refused[tests][nearest]
+            own = self._spt.energy_ratio[tests][nearest]
+            self._ratio[inside] = np.where(own > 0, own, self._ratio[inside])
+        self.tested[inside] = (self.to_a_test[inside] <= NEAR) & (stratum.soil != "unknown")
 
-    def _weigh(self, untested: list[int]) -> None:
+    def _take_strengths(self, i: int) -> None:
+        """The stratum's own qu, or a test near by, unless a nearer SPT shows the clay weaker."""
+        stratum, inside, tests = self.strata[i], self.stratum == i, self._strengths
+        if stratum.qu is not None and stratum.soil != "unknown":
+            self.qu[inside] = stratum.qu
+        elif tests and stratum.soil in (*COHESIVE, "rock"):
+            own = (tests.depth >= stratum.top) & (tests.depth < stratum.bottom)
+            if own.any():
+                nearest, distance = _nearest(tests.depth[own], self.depth[inside])
+                qu = tests.qu[own][nearest]
+                weaker = rules.QU_PER_BLOW * self.N[inside] < qu
+                passed_over = (distance > NEAR) | (weaker & (self.to_a_test[inside] < distance))
+                self.qu[inside] = np.where(passed_over, 0, qu)
+        if (measured := inside & (self.qu > 0)).any():
+            only = measured & ~self.tested
+            self.N[only] = np.minimum(self.qu[only] / rules.QU_PER_BLOW, rules.HARDEST_CLAY)
+            self.estimated(only, "N", "", "qu/12.5, after Terzaghi and Peck")
+            self.tested[measured], self.refused[measured] = True, False
+
+    def _weigh(self) -> None:
         self.unit_weight = np.zeros_like(self.depth)
         for i, stratum in enumerate(self.strata):
-            weight, inside = stratum.unit_weight, self.stratum == i
-            if weight is None:
-                N = None if i in untested else float(self.N[inside].mean())
-                weight, rule = rules.unit_weight(stratum.soil, N)
-                self._estimated(i, "unit_weight", weight, "kN/m³", rule)
-            self.unit_weight[inside] = weight
+            inside = self.stratum == i
+            tested = inside & self.tested
+            N = float(self.N[tested].mean()) if tested.any() else None
+            weight, rule = rules.unit_weight(stratum.soil, N)
+            self.unit_weight[inside] = stratum.unit_weight or weight
+            if stratum.unit_weight is None:
+                self.estimated(inside, "unit_weight", "kN/m³", rule)
         self.total_stress = self.integral(self.unit_weight, self.depth)
         self.stress = self.total_stress - water_pressure(self.depth, self.water_table)
 
@@ -138,43 +153,33 @@ class Slices:
         top, bottom = cpt._extent
         reached = (self.depth > top) & (self.depth < bottom)
         qt, fs = (np.interp(self.depth, cpt.depth, values) for values in (cpt.qc, cpt.fs))
+        gaps = [(a, b) for a, b in pairwise(cpt.depth.tolist()) if b - a > NEAR]
+        for a, b in gaps:
+            ends = np.searchsorted(cpt.depth, (a, b))
+            weaker, between = ends[cpt.qc[ends].argmin()], (self.depth > a) & (self.depth < b)
+            qt[between], fs[between] = cpt.qc[weaker], cpt.fs[weaker]
         Ic, Q, F = rules.behaviour(qt, fs, self.total_stress, self.stress)
-        gaps = [(a, b) for a, b in pairwise(cpt.depth.tolist()) if b - a > _MISSABLE]
-        return Cone(qt * reached, Ic, Q, F, float(min(bottom, self.bottom)), gaps)
+        return Cone(qt * reached, Ic, Q, F, max(top, 0), float(min(bottom, self.bottom)), gaps)
 
-    def _without_a_test(self, i: int, energy_ratio: float) -> None:
-        stratum, inside = self.strata[i], self.stratum == i
-        if self.cone and self.cone.qt[inside].any():
-            counts = rules.N60_from_cone(self.cone.qt, self.cone.Ic)[inside]
-            self.N[inside] = self.N60[inside] = counts
-            self._estimated(i, "N", counts, "", "N60 from the cone, after Robertson (2012)")
-        elif (N := self._borrowed(stratum)) is not None:
-            self.N[inside] = N
-            self.N60[inside] = rules.N60(self.N, self.depth, energy_ratio)[inside]
-            rule = "no test here: the least of those above, below and in the nearest like soil"
-            self._estimated(i, "N", N, "", rule)
-        elif stratum.soil != "peat" and not stratum.made:  # which count for nothing anyway
-            self.unknown.append(stratum)
+    # What is estimated from that.
 
-    def _borrowed(self, stratum: Stratum) -> float | None:
-        """A cautious N for a stratum that the tests stepped over."""
-        family = next((f for f in (COHESIVE, GRANULAR) if stratum.soil in f), (stratum.soil,))
-        alike = np.isin([self.strata[j].soil for j in self._stratum_of_test], family)
-        thick = stratum.bottom - stratum.top > _MISSABLE and stratum.soil != "rock"
-        if thick or not alike.any():
-            return None
-        depth, N = self._spt.depth, self._spt.N
-        below = int(np.searchsorted(depth + _INTO_THE_TEST, stratum.top))
-        nearest_alike = N[alike][np.argmin(abs(depth[alike] - (stratum.top + stratum.bottom) / 2))]
-        return float(min(nearest_alike, *N[max(below - 1, 0) : below + 1]))
+    def _count_from_the_cone(self) -> np.ndarray:
+        if (cone := self.cone) is None:
+            return np.zeros(self.depth.shape, bool)
+        sounded = (self.depth > cone.top) & (self.depth < cone.bottom) & (self.soil != "unknown")
+        for top, bottom in cone.gaps:
+            sounded &= (self.depth < top + NEAR / 2) | (self.depth > bottom - NEAR / 2)
+        chosen = sounded & ~self.tested
+        self.N[chosen] = rules.N60_from_cone(cone.qt, cone.Ic)[chosen]
+        self.tested[chosen], self.refused[chosen] = True, False
+        self.estimated(chosen, "N", "", "N60 from the cone, after Robertson (2012)")
+        return np.asarray(chosen)
 
-    def _find_strength(self, i: int) -> None:
-        stratum, inside = self.strata[i], self.stratum == i
-        if stratum.qu is not None:
-            self.qu[inside] = stratum.qu
-        elif stratum.soil in (*COHESIVE, "rock") and stratum not in self.unknown:
-            self.qu[inside] = rules.QU_PER_BLOW * np.minimum(self.N[inside], rules.HARDEST_CLAY)
-            self._estimated(i, "qu", self.qu[inside], "kPa", "12.5·N, after Terzaghi and Peck")
+    def _estimate_strength(self) -> None:
+        self.from_N = np.isin(self.soil, (*COHESIVE, "rock")) & (self.qu == 0)
+        self.from_N &= self.tested | self.bridged
+        self.qu[self.from_N] = rules.QU_PER_BLOW * self.N[self.from_N].clip(0, rules.HARDEST_CLAY)
+        self.estimated(self.from_N, "qu", "kPa", "12.5·N, after Terzaghi and Peck")
 
     # What the methods ask.
 
@@ -189,19 +194,13 @@ class Slices:
         return self.modulus / (2 * (1 + rules.POISSON))
 
     def known_mean(self, values: Array, top: float, bottom: float) -> float:
-        """The mean of something that comes from N or qu, which must be known down to `bottom`."""
-        self.require_strength(bottom)
+        """The mean of something that comes from N or qu, which must be known over that depth."""
+        used = self.within(top, bottom)
+        _untested.refuse(self, used & self.unknown)
+        guessed = used & self.bridged & ~self.needs_no_test
+        if self.thickness[guessed].sum() > _untested.SHARE * (bottom - top):
+            warn_of([_untested.caution(self, guessed)])
         return float(self.mean(values, top, bottom))
-
-    def require_strength(self, depth: float) -> None:
-        for stratum in self.unknown:
-            if stratum.top < depth:
-                middle = round((stratum.top + stratum.bottom) / 2, 2)
-                wanted = "N" if stratum.soil in GRANULAR else "N or qu"
-                raise PileError(
-                    f"{stratum._place} has no {wanted}, and the pile draws on it. "
-                    f"Give one with log.change({middle:g}, N=…)."
-                )
 
     def integral(self, values: Array, depth: ArrayLike) -> Array:
         """From the surface down to `depth`. The last slice goes on below the log."""
@@ -221,10 +220,17 @@ class Slices:
         return np.asarray((self.edges[1:] > top + 1e-9) & (self.edges[:-1] < bottom - 1e-9))
 
     def where(self, chosen: np.ndarray) -> Depths:
-        return Depths(zip(self.edges[:-1][chosen], self.edges[1:][chosen], strict=True))
+        ends = self.edges[np.diff(chosen, prepend=False, append=False)].tolist()
+        return Depths(zip(ends[::2], ends[1::2], strict=True))
 
     def down_to(self, depth: float) -> Iterator[tuple[Stratum, float, float]]:
         """Each stratum that a pile of this length enters, with the top and bottom of that part."""
         for stratum in self.strata:
             if stratum.top < depth - 1e-9:
                 yield stratum, stratum.top, min(stratum.bottom, depth)
+
+
+def _nearest(tests: Array, depth: Array) -> tuple[np.ndarray, Array]:
+    """For each depth, which of the tests is nearest, and how far away it is."""
+    which = np.searchsorted((tests[1:] + tests[:-1]) / 2, depth)
+    return which, abs(tests[which] - depth)

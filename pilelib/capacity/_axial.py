@@ -78,7 +78,10 @@ class Capacity(Result):
         for stratum, top, bottom in slices.down_to(pile.length):
             rule = method.friction_rules["sand" if stratum.soil in GRANULAR else "clay"]
             if not method.grips[slices.within(top, bottom)].any():
-                rule = f"none is counted in {'made ground' if stratum.made else stratum.soil}"
+                what = (
+                    stratum.soil if stratum.soil in ("peat", "rock", "water") else "unknown ground"
+                )
+                rule = f"none is counted in {'made ground' if stratum.made else what}"
             mean = round(float(slices.mean(friction, top, bottom)), 9)
             yield Constant("friction", mean, "kPa", rule, top, bottom)
         rule = method.tip_rule
@@ -126,6 +129,7 @@ def axial(
     The result's `constants` give each rule in full. The pressure is a mean around the tip, so Ru
     is continuous in the length. An "open" `tip` needs the pile's `wall`, and takes the lesser of
     plugged and coring. Made ground and peat count for nothing, and rock gives no friction.
+    Ground that nobody tested is refused at the tip, or along more than a third of the shaft.
 
     It is for one straight pile under a static load, once the ground has recovered from its
     installation. It warns of a doubtful tip, a short log, a section that would yield first, ground
@@ -161,7 +165,7 @@ def profile(
     """The loads of `axial` for each of `lengths` (m), by default 200 down through the log.
 
     **It gives none of the ground's cautions**, which belong to one length. Choose one, and call
-    `axial`.
+    `axial`. Unknown ground that the longest pile passes through gives the shorter ones nothing.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 30, "clay", qu=100)], water_table=0)
@@ -215,6 +219,7 @@ def _reached(rules: Method, lengths: Array) -> Array:
 
 def _longest(rules: Method) -> float:
     """The longest pile whose tip has known ground under it, or this pile if that is longer."""
-    unknown = [] if isinstance(rules, Unified | Bored) else rules.ground.unknown
-    known = min([rules.bottom, *(stratum.top for stratum in unknown)])
+    ground = rules.ground
+    below = rules.left_out & ground.unknown & (ground.depth > rules.pile.length)
+    known = min([rules.bottom, *ground.edges[:-1][below][:1]])
     return max(known - BELOW * rules.D - 1e-6, min(rules.pile.length, rules.bottom), 2)

@@ -1,10 +1,11 @@
 """Reasons not to trust a capacity. The thresholds are our own judgement."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from pilelib._core import Caution
+from pilelib.borehole import _untested
 from pilelib.capacity._method import BELOW, Method
 from pilelib.pile import _CONCRETE, _STEEL, Pile
 
@@ -14,15 +15,18 @@ _EMBEDMENT = 2  # diameters
 _SHORTEST = 5  # diameters
 _STRAIN = 0.001  # 205 MPa in steel, and 25 to 35 MPa in concrete
 _SOFT_QU, _SOFT_THICKNESS = 50, 3  # kPa and m, of clay that may drag
-_LOOSE_N, _LIQUEFIES_TO = 10, 20  # and m
+_GUESSED = 0.5  # m; less untested ground than this, around the tip, is only listed
+_LOOSE_N, _LIQUEFIES_TO = 20, 20  # and m
 _WIDEST_DRIVEN = 0.8  # m, if solid
 
 
 def cautions(method: Method, length: float, ultimate_load: float) -> Iterator[Caution]:
     yield from _of_the_pile(method, length, ultimate_load)
+    yield from _of_untested_ground(method, length)
     yield from _of_the_tip(method, length)
     yield from method.outside_its_range(length)
     yield from _of_the_ground(method, length)
+    yield from at_stake([method], length)
 
 
 def _of_the_pile(method: Method, length: float, ultimate_load: float) -> Iterator[Caution]:
@@ -46,24 +50,37 @@ def _likely_EA(pile: Pile) -> float:
     return _STEEL * pile.perimeter * pile.wall if pile.wall else _CONCRETE * pile.tip_area
 
 
+def _of_untested_ground(method: Method, length: float) -> Iterator[Caution]:
+    ground, reach = method.ground, length + BELOW * method.D
+    if method.bottom < reach - 1e-9:
+        what = "log" if method.bottom == ground.bottom else "sounding"
+        said = (
+            f"The {what} ends {method.bottom - length:.1f} m below the tip, and should go {BELOW} "
+            f"diameters below, to {reach:.1f} m. That ground is unknown, and is taken to be like "
+            "the weakest in the last 2 m."
+        )
+        yield Caution("unknown ground", said, [(method.bottom, reach)])
+    at_the_tip = method.guessed & ground.within(length - method.D, reach)
+    beside = method.guessed & ground.within(0, length) & (ground.soil != "rock")
+    told = at_the_tip & (ground.where(at_the_tip).total > _GUESSED)
+    told |= beside & (ground.where(beside).total > _untested.SHARE * length)
+    told |= beside & ground.unknown
+    if told.any():
+        yield _untested.caution(ground, told)
+
+
 def _of_the_tip(method: Method, length: float) -> Iterator[Caution]:
     ground, D = method.ground, method.D
     reach = length + BELOW * D
-    if method.bottom < reach - 1e-9:
-        said = (
-            f"The log ends {method.bottom - length:.1f} m below the tip, and should go {BELOW} "
-            f"diameters below, to {reach:.1f} m. The ground is assumed to go on unchanged."
-        )
-        yield Caution("unknown ground", said, [(method.bottom, reach)])
     tip = np.array([length])
     seams = ground.mean(method.bearing, ground.depth - _SEAM / 2, ground.depth + _SEAM / 2)
-    counted = max(method.pressure(tip)[0], method.around(tip, 1, 0)[0])
+    counted = max(method.pressure(tip)[0], method.around(method.bearing, tip, 1, 0)[0])
     under = ground.within(length, min(reach, method.bottom - _SEAM))
     if weak := ground.where(under & (seams < _WEAKER * counted)):
         said = f"Weaker ground lies within {BELOW} diameters below the tip, at {weak}."
         said += " The tip could punch into it, which no method here checks."
         yield Caution("weak layer", said, weak)
-    layer = method.around(tip, 0, _EMBEDMENT)[0]
+    layer = method.around(method.bearing, tip, 0, _EMBEDMENT)[0]
     over = ground.within(length - _EMBEDMENT * D, length)
     if (weak := ground.where(over & (seams < _WEAKER * layer))) and length >= _SHORTEST * D:
         inside = length - weak[-1][1]
@@ -81,27 +98,48 @@ def _of_the_ground(method: Method, length: float) -> Iterator[Caution]:
     if rock := ground.where(used & (ground.soil == "rock")):
         said = (
             f"No method here is for rock ({rock}). It is given no friction, and a soil's rule at "
-            "the tip. That is too little for sound rock, and may be too much for chalk, or over "
-            "voids."
+            "the tip, with a ceiling. Sound rock may bear more, and chalk, broken rock or rock "
+            "over voids less."
         )
         yield Caution("range", said, rock)
     if not method.supports[shaft][-1]:
-        said = "The tip is in made ground or peat, which is not counted on for any support."
+        is_made = (ground.made | (ground.soil == "peat"))[shaft][-1]
+        what = "made ground or peat" if is_made else "water or unknown ground"
+        said = f"The tip is in {what}, which is not counted on for any support."
         yield Caution("tip", said, [(length, length)])
     if hard := ground.where(used & ground.cohesive & ground.refused & method.supports):
         said = f"The clay at {hard} takes its strength from a refusal of the sampler, which may"
         yield Caution("refusal", f"{said} only have met a stone.", hard)
-    soft_clay = ground.cohesive & (ground.qu <= _SOFT_QU)
-    if (
-        soft := ground.where(shaft & (soft_clay | (ground.soil == "peat")))
-    ).total > _SOFT_THICKNESS:
+
+
+def at_stake(methods: Sequence[Method], length: float) -> Iterator[Caution]:
+    """Ground that may turn from a support into a load, and what each method counts on from it."""
+    ground = methods[0].ground
+    shaft, used = ground.within(0, length), ground.within(0, length + BELOW * methods[0].D)
+    known = ground.tested | ground.bridged
+    soft = shaft & ((known & ground.cohesive & (ground.qu <= _SOFT_QU)) | (ground.soil == "peat"))
+    if (where := ground.where(soft)).total > _SOFT_THICKNESS:
         said = (
-            f"The soft ground at {soft} may settle under fill or pumping. It would then drag the "
-            "pile down (negative skin friction). Check the force and settlement."
+            f"The soft ground at {where} may settle under fill or pumping. It would then drag the "
+            f"pile down (negative skin friction). {_counted(methods, soft, length)} Check the "
+            "force and settlement."
         )
-        yield Caution("downdrag", said, soft)
+        yield Caution("downdrag", said, where)
     wet = (ground.depth > ground.water_table) & (ground.depth < _LIQUEFIES_TO)
-    loose = ground.where(used & wet & (ground.soil == "sand") & (ground.N < _LOOSE_N))
-    if loose.total > 1:
-        said = f"The loose, wet sand at {loose} may liquefy. That is not checked."
-        yield Caution("liquefaction", said, loose)
+    loose = used & wet & known & (ground.soil == "sand") & (ground.N < _LOOSE_N)
+    if (where := ground.where(loose)).total > 1:
+        said = (
+            f"The wet sand at {where} may liquefy: its N is under {_LOOSE_N}, which is our own "
+            f"rough screen. {_counted(methods, loose, length)} Liquefaction is not checked."
+        )
+        yield Caution("liquefaction", said, where)
+
+
+def _counted(methods: Sequence[Method], chosen: np.ndarray, length: float) -> str:
+    loads = []
+    for method in methods:
+        L = np.array([length])
+        load = method.on_slices(L)[0, chosen].sum()
+        load += method.loads(L).tip[0] * chosen[method.ground.within(0, length)][-1]
+        loads.append(f"{load:,.0f} kN by the {method.title}")
+    return f"The capacity counts on it for {' and '.join(loads)}."

@@ -7,6 +7,7 @@ from pilelib import Borehole, Pile, PileError
 from pilelib._core import Result, about
 from pilelib._core.cautions import Caution, carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
+from pilelib.capacity._cautions import at_stake
 from pilelib.capacity._method import Installation, Tip
 
 # Coefficient of variation of measured over calculated capacity, for the CPT methods: 71 driven
@@ -57,7 +58,9 @@ def compare(
             refusals[name] = error
     if not results:
         raise refusals["japan"]
-    warn_of(_without_repeats(held_by(*results.values())))
+    notes = held_by(*results.values())
+    warn_of(_without_repeats([n for n in notes if n.kind not in ("downdrag", "liquefaction")]))
+    warn_of(at_stake([c._method for c in results.values()], pile.length))  # once, for them all
     for name, refusal in refusals.items():
         warn("no answer", f"The method {name!r} gave no answer. {refusal}")
     loads = {name: c.ultimate_load for name, c in results.items()}

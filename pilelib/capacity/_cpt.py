@@ -6,9 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from pilelib import PileError
 from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
-from pilelib.borehole._slices import Cone, Depths
+from pilelib.borehole._depths import Depths
+from pilelib.borehole._slices import Cone
+from pilelib.borehole._untested import THIN
 from pilelib.capacity._method import BELOW, Method
 
 _CONE = 0.0357  # m, its diameter
@@ -30,23 +33,26 @@ class _FromTheCone(Method):
     def bottom(self) -> float:
         return self.cone.bottom
 
-    def require(self, length: float) -> None:
+    @property
+    def left_out(self) -> np.ndarray:
         """The cone is all that these methods need."""
+        return np.asarray(self.ground.depth < self.cone.top)
 
-    def around(self, length: Array, above: float, below: float) -> Array:
-        return self.ground.mean(self._continued(self.bearing), *self._zone(length, above, below))
+    @property
+    def guessed(self) -> np.ndarray:
+        return np.asarray(self.left_out & ~self.ground.needs_no_test)
 
-    def _zone(self, length: Array, above: float, below: float) -> tuple[Array, Array]:
-        return length - above * self.D, length + below * self.D
-
-    def _continued(self, values: Array) -> Array:
-        """Below the sounding, its last reading. The reader is warned if the tip draws on that."""
-        reached = self.ground.depth < self.bottom
-        return np.where(reached, values, values[reached][-1])
+    def require(self, length: float) -> None:
+        unknown = self.guessed & (self.ground.thickness[self.guessed].sum() > THIN)
+        if self.in_the_way(unknown, length).any():
+            raise PileError(
+                f"The sounding starts at {self.cone.top:.1f} m. The ground above that is unknown "
+                "to the cone, and the pile draws on it."
+            )
 
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         if gaps := Depths(gap for gap in self.cone.gaps if gap[0] < length + BELOW * self.D):
-            said = f"The sounding has no readings at {gaps}: they are bridged."
+            said = f"The sounding has no readings at {gaps}: they are bridged with the weaker end."
             yield Caution("unknown ground", said, gaps)
 
 
@@ -94,10 +100,12 @@ class Unified(_FromTheCone):
         return np.where(self.clay, in_clay * np.where(self.sensitive, 0.5, 1), in_sand)
 
     def pressure(self, length: Array) -> Array:
-        in_sand = np.minimum(self.around(length, 1.5, 1.5), 1.2 * self._smoothed_dutch(length))
+        in_sand = np.minimum(
+            self.around(self.bearing, length, 1.5, 1.5), 1.2 * self._smoothed_dutch(length)
+        )
         # Passing from one rule to the other over a diameter keeps the capacity continuous.
-        clay = self.ground.mean(self._continued(1.0 * self.clay), *self._zone(length, 0, 1))
-        return np.asarray(clay * self.around(length, 0, 1) + (1 - clay) * in_sand)
+        clay = 1 - self.around(1.0 * ~self.clay, length, 0, 1)
+        return np.asarray(clay * self.around(self.bearing, length, 0, 1) + (1 - clay) * in_sand)
 
     def _smoothed_dutch(self, length: Array) -> Array:
         """The Dutch average drops at once as a weak layer comes within 4D. Spread that over 1D."""
@@ -112,7 +120,7 @@ class Unified(_FromTheCone):
         """(I + II)/4 + III/2, which follows the weakest path down from the tip and back up."""
         step = 0.1 * self.D
         levels = length[:, None] + step * np.arange(-_UP, _DOWN + 1)  # a row for each length
-        running = self.ground.integral(self._continued(self.bearing), np.maximum(levels, 0))
+        running = self.running(self.bearing, np.maximum(levels, 0))
         means = np.diff(running) / step  # over each step
         in_ground = np.clip(levels[:, 1 : _UP + 1] / step, 0, 1)  # a short pile has less than 8D
         above = means[:, :_UP] / np.maximum(in_ground, 1e-9)
@@ -136,7 +144,7 @@ class Unified(_FromTheCone):
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         yield from super().outside_its_range(length)
         if soft := self.ground.where(
-            self.sensitive & self.ground.within(0, length) & (self.qc > 0)
+            self.sensitive & self.ground.within(0, length) & self.supports
         ):
             yield Caution("range", f"The clay at {soft} looks sensitive: friction is halved.", soft)
 
@@ -158,7 +166,7 @@ class Bored(_FromTheCone):
         return np.asarray(0.008 * ATMOSPHERE * Ic**1.6 * (self.cone.qt / ATMOSPHERE) ** 0.8)
 
     def pressure(self, length: Array) -> Array:
-        return self.around(length, 1.5, 1.5)
+        return self.around(self.bearing, length, 1.5, 1.5)
 
     def uplift_share(self) -> Array:
         return np.where(self.clay, 1, 0.8)

@@ -8,16 +8,19 @@ import numpy as np
 
 from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
-from pilelib.capacity._method import Method
+from pilelib.capacity._method import MOST_PRESSURE, Method
 
 _MOST_PRESSURE = 3000  # kPa, in sand
 _MOST_N60, _MOST_SU = 50, 250  # beyond these the ground is nearly rock
+_LEAST_STRESS = 43  # kPa; nearer the surface, β is held at its value here
+_SHRINKS = 1.5  # m of clay at the surface, which may shrink away from the shaft
 
 
-def beta(N60: Array, N1_60: Array, stress: Array) -> Array:
-    """Friction over σ′ in sand: K0·tan φ."""
+def beta(N60: Array, N1_60: Array, stress: Array, gravel: np.ndarray | bool = False) -> Array:
+    """Friction over σ′ in sand and gravel: K0·tan φ."""
     phi = np.radians(27.5 + 9.2 * np.log10(np.maximum(N1_60, 1)))
-    OCR = np.maximum(0.47 * ATMOSPHERE * N60**0.6 / stress, 1)
+    once_carried = ATMOSPHERE * np.where(gravel, 0.15 * N60, 0.47 * N60**0.6)
+    OCR = np.maximum(once_carried / stress, 1)
     K0 = (1 - np.sin(phi)) * OCR ** np.sin(phi)
     Kp = np.tan(np.pi / 4 + phi / 2) ** 2
     return np.asarray(np.minimum(K0, Kp) * np.tan(phi))
@@ -31,10 +34,15 @@ def clay_friction(su: Array) -> Array:
 class FHWA(Method):
     title = "FHWA GEC 10"
     friction_rules: ClassVar = {
-        "sand": "K0·tan φ·σ′, with φ and the overconsolidation from N60",
-        "clay": "0.30·su + 17 kPa, with su as in a consolidated test; at most qu/2",
+        "sand": "K0·tan φ·σ′, with φ and the overconsolidation from N60, and β held "
+        "where σ′ is under 43 kPa",
+        "clay": "0.30·su + 17 kPa, with su as in a consolidated test; at most qu/2, and "
+        "none in the top 1.5 m",
     }
-    tip_rule = "57.5·N60 up to 3,000 kPa in sand, and Nc·su in clay; the mean over 2D below the tip"
+    tip_rule = (
+        "57.5·N60 up to 3,000 kPa in sand; Nc·su in clay, but above that only up to 2.5·qu and "
+        "12 MPa; the mean over 2D below the tip"
+    )
     reach = (0, 2)
     uplift_rule = "the same friction as in a push (our assumption)"
 
@@ -47,17 +55,21 @@ class FHWA(Method):
     def _bearing(self) -> Array:
         su = self._consolidated_su
         in_clay = np.interp(su, [24, 48, 96], [6.5, 8, 9]) * su
+        as_rock = np.clip(2.5 * self.ground.qu, _MOST_PRESSURE, MOST_PRESSURE)
         in_sand = np.minimum(57.5 * self.ground.N60, _MOST_PRESSURE)
-        return np.where(self.ground.granular, in_sand, in_clay)
+        return np.where(self.ground.granular, in_sand, np.minimum(in_clay, as_rock))
 
     def _friction(self, length: Array) -> Array:
-        N60, stress = np.minimum(self.ground.N60, _MOST_N60), self.ground.stress
-        N1_60 = N60 * np.minimum(np.sqrt(ATMOSPHERE / stress), 2)
+        ground = self.ground
+        N60, held = np.minimum(ground.N60, _MOST_N60), np.maximum(ground.stress, _LEAST_STRESS)
+        N1_60 = N60 * np.sqrt(ATMOSPHERE / held)
+        in_sand = beta(N60, N1_60, held, ground.soil == "gravel") * ground.stress
         in_clay = np.minimum(clay_friction(self._consolidated_su), self.su)
-        return np.where(self.ground.granular, beta(N60, N1_60, stress) * stress, in_clay)
+        surface = ground.thickness[ground.soil == "water"].sum()
+        return np.where(ground.granular, in_sand, in_clay * (ground.depth > surface + _SHRINKS))
 
-    def pressure(self, length: Array) -> Array:
-        return self.around(length, *self.reach)
+    def _pressure(self, bearing: Array, length: Array) -> Array:
+        return self.around(bearing, length, *self.reach)
 
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         used = self.ground.within(0, length + 2 * self.D) & self.grips

@@ -23,7 +23,10 @@ class Japan(Method):
         "from 1D above the tip to 1D and to 4D below"
     )
     reach = (1, BELOW)
-    uplift_rule = "2/3 of the friction in sand, and 4/5 in clay"
+    uplift_rule = (
+        "2/3 of the friction in sand, and 4/5 in clay. That mixes two codes: the shares are AIJ's, "
+        "which takes them of smaller frictions, and in sand gives only 0.6 of this"
+    )
 
     def _bearing(self) -> Array:
         by_N = _ALPHA[self.installation] * np.minimum(self.ground.N, _MOST_N)
@@ -35,8 +38,10 @@ class Japan(Method):
         in_sand = 10 / 3 * np.minimum(self.ground.N, _MOST_SHAFT_N)
         return np.where(self.ground.granular, in_sand, np.minimum(self.ground.qu, _MOST_QU) / 2)
 
-    def pressure(self, length: Array) -> Array:
-        return np.minimum(self.around(length, 1, 1), self.around(length, 1, BELOW))
+    def _pressure(self, bearing: Array, length: Array) -> Array:
+        return np.minimum(
+            self.around(bearing, length, 1, 1), self.around(bearing, length, 1, BELOW)
+        )
 
     def uplift_share(self) -> Array:
         return np.where(self.ground.granular, 2 / 3, 4 / 5)
@@ -44,7 +49,9 @@ class Japan(Method):
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         if self.ground.cohesive[self.ground.within(0, length)][-1]:
             said = "The tip is in clay or silt, where the Japanese formula's α·N is far too much."
-            yield Caution("tip", f"{said} We use 9·su instead.", [(length, length)])
+            used = self.pressure(np.array([length]))[0]
+            said += f" We use 9·su instead, and the mean around the tip is then {used:,.0f} kPa."
+            yield Caution("tip", said, [(length, length)])
         if self.bore:
             said = "We know no Japanese rule for an open tip, so we use the API's test for a plug."
             yield Caution("range", said)

@@ -2,17 +2,22 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from pilelib import Pile
 from pilelib._core import Array, Caution
+from pilelib.borehole import _untested
 from pilelib.borehole._slices import Slices
 
 Installation: TypeAlias = Literal["driven", "bored"]
 Tip: TypeAlias = Literal["closed", "open"]
 BELOW = 4  # diameters under the tip, to which the ground matters
+MOST_PRESSURE = 12_000  # kPa under a tip, in any ground: the API's ceiling for the densest sand
+_MOST_UNKNOWN = 1 / 3  # of the shaft, that may be left out; with more, there is no answer
+_LAST = 2.0  # m of a log, whose weakest ground is taken to go on below it
 
 
 class Loads(NamedTuple):
@@ -39,10 +44,19 @@ class Method:
         wall = pile._sections[-1][1].wall or 0
         self.bore = self.D * (1 - 2 * wall / pile.diameter) if tip == "open" else 0.0
         self.su = ground.qu / 2
-        # Made ground and peat settle, and may drag a pile down rather than hold it up.
-        self.supports = ~ground.made & (ground.soil != "peat")
+        self.supports = ~ground.needs_no_test & ~self.left_out
         self.grips = self.supports & (ground.soil != "rock")
         self.bearing = self._bearing() * self.supports  # kPa, were the ground all like this slice
+
+    @property
+    def left_out(self) -> np.ndarray:
+        """The slices of which the method knows too little to count on them."""
+        return np.asarray(self.ground.unknown | (self.ground.soil == "unknown"))
+
+    @property
+    def guessed(self) -> np.ndarray:
+        """Those, and the ones that are bridged."""
+        return np.asarray(self.left_out | (self.ground.bridged & ~self.ground.needs_no_test))
 
     def _bearing(self) -> Array:
         raise NotImplementedError
@@ -50,9 +64,26 @@ class Method:
     def _friction(self, length: Array) -> Array:
         raise NotImplementedError
 
-    def pressure(self, length: Array) -> Array:
-        """Under a closed tip, kPa. It is a mean over some depth, and so never jumps."""
+    def _pressure(self, bearing: Array, length: Array) -> Array:
+        """The method's own mean of `bearing` around the tip."""
         raise NotImplementedError
+
+    def pressure(self, length: Array) -> Array:
+        """Under a closed tip, kPa. It is a mean over some depth, and so never jumps.
+
+        The means were written for sand. A tip in clay has the clay's bearing, and cannot lean on
+        sand that it has not reached, or has left. One rule passes into the other over a diameter.
+        """
+        ground, whole = self.ground, self._pressure(self.bearing, length)
+        soft = ground.cohesive | ~self.supports
+        if soft.all() or not soft.any():
+            return whole
+        depths = ground.depth[soft]
+        nearest = np.searchsorted((depths[1:] + depths[:-1]) / 2, ground.depth)
+        as_clay = self._pressure(np.minimum(self.bearing, self.bearing[soft][nearest]), length)
+        over, under = (ground.mean(1.0 * soft, z, z + self.D) for z in (length - self.D, length))
+        share = np.maximum(over, under)
+        return np.asarray(share * as_clay + (1 - share) * whole)
 
     def uplift_share(self) -> Array:
         """Friction in a pull, over that in a push."""
@@ -67,19 +98,44 @@ class Method:
         return self.ground.bottom
 
     def require(self, length: float) -> None:
-        self.ground.require_strength(length + BELOW * self.D)
+        """The ground at the tip must be known, and so must most of that along the shaft."""
+        _untested.refuse(self.ground, self.in_the_way(self.ground.unknown, length))
+
+    def in_the_way(self, unknown: np.ndarray, length: float) -> np.ndarray:
+        ground = self.ground
+        if (at_the_tip := unknown & ground.within(length - self.D, length + BELOW * self.D)).any():
+            return np.asarray(at_the_tip)
+        too_much = ground.integral(1.0 * unknown, length) > _MOST_UNKNOWN * length
+        return np.asarray(unknown & ground.within(0, length) & too_much)
 
     def friction(self, length: Array) -> Array:
         """On each slice, kPa. Where it depends on the length, there is a row for each."""
         return np.asarray(self._friction(length) * self.grips)
 
-    def around(self, length: Array, above: float, below: float) -> Array:
-        """The mean of `bearing`, from so many diameters above the tip to so many below."""
-        return self.ground.mean(self.bearing, length - above * self.D, length + below * self.D)
+    def around(self, bearing: Array, length: Array, above: float, below: float) -> Array:
+        """A mean, from so many diameters above the tip to so many below."""
+        top, bottom = np.maximum(length - above * self.D, 0), length + below * self.D
+        between = self.running(bearing, bottom) - self.running(bearing, top)
+        return np.asarray(between / (bottom - top))
+
+    def running(self, bearing: Array, depth: Array) -> Array:
+        """Its integral from the surface. Below the log, it is the least in the last 2 m."""
+        last = self.ground.within(self.end - _LAST, self.end)
+        within = self.ground.integral(bearing, np.minimum(depth, self.end))
+        return np.asarray(within + bearing[last].min() * np.maximum(depth - self.end, 0))
+
+    @cached_property
+    def end(self) -> float:
+        """The foot of the last slice that is known."""
+        return float(self.ground.edges[1:][self.ground.depth < self.bottom][-1])
+
+    def on_slices(self, length: Array) -> Array:
+        """The load that each slice takes from the shaft, kN, with a row for each length."""
+        touching = np.clip(length[:, None] - self.ground.edges[:-1], 0, self.ground.thickness)
+        return np.asarray(self.pile.perimeter * self.friction(length) * touching)
 
     def loads(self, length: Array) -> Loads:
-        touching = np.clip(length[:, None] - self.ground.edges[:-1], 0, self.ground.thickness)
-        on_slices = self.pile.perimeter * self.friction(length) * touching
+        on_slices = self.on_slices(length)
         shaft, uplift = on_slices.sum(axis=1), on_slices @ self.uplift_share()
         plugged = self.pressure(length) * self.pile.tip_area
         coring = self.coring_tip(plugged, shaft)

@@ -128,7 +128,7 @@ def _shaft(method: Method, depth: float, pull: bool) -> _Shape:
         i = np.searchsorted(method.ground.edges, depth) - 1
         if not method.clay[i]:
             scale = method.qc[i] ** 0.5 * method.ground.stress[i] ** 0.25 / ATMOSPHERE**0.75
-            peak = scale / (625 if pull else 1250)
+            peak = scale / (625 if pull else 1250) or peak  # where the cone did not go
     elif method.installation == "driven":
         return D * np.array(SHAFT_SLIP), SHAFT_SHARE
     return peak * D * _STEPS, 2 * _STEPS - _STEPS**2
@@ -147,6 +147,8 @@ def _tip(method: Method) -> _Shape:
 def reaction(ground: Slices, stratum: Stratum, top: float, bottom: float) -> Law:
     """For a part of a stratum that is all above the water, or all below."""
     N, qu = (float(ground.mean(values, top, bottom)) for values in (ground.N, ground.qu))
+    if ground.unknown[ground.within(top, bottom)].all():
+        return winkler.Linear(0)
     if stratum.soil in GRANULAR or (stratum.soil == "fill" and N > 0 and not stratum.qu):
         phi = stratum.phi or friction_angle(min(max(N, 0), _N_AT_40))
         chart = _K_WET if bottom > ground.water_table + 1e-9 else _K_DRY

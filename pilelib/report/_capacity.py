@@ -10,6 +10,7 @@ from pilelib._core.cautions import Caution, gathered, warn, warn_of
 from pilelib.capacity._method import Installation, Tip
 from pilelib.pile import _CONCRETE, Pile, _required
 from pilelib.report._demand import Check, Demand
+from pilelib.report._reading import as_read
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Table, plot_capacity, plot_log
@@ -36,11 +37,12 @@ def capacity(
 
     It plots the capacity against the length. A working `load` (kN) is checked against the least of
     the methods, which must be `factor` times as much, by default 3. Given `allowed_settlement` (m)
-    and the pile's `EA`, it also checks the largest settlement on any method's springs.
+    and the pile's `EA`, it also checks the largest settlement on any method's springs. A
+    check that rests on unknown ground, or on rock, is "not checked".
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 1.5)
-    >>> capacity(Pile(0.5, 20), log, load=800)
+    >>> capacity(Pile(0.5, 20), log, load=600)
     Calculation sheet: Capacity of one pile
     """
     sheet = Sheet(title, block)
@@ -68,6 +70,7 @@ def compose(
     what = f"A {installation} pile, {pile.diameter:g} m wide and {pile.length:g} m long."
     paragraphs = {
         "Forecast, not proved": f"{what} {conclusion(found, demand)}",
+        "The log, as read": say(as_read(log, pile)),
         "Not checked": unchecked,
     }
     if notes:
@@ -122,6 +125,8 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
     strength = demand.safety(what, limit(found) / load)
     if strength.verdict == "passes" and not pile.squash_load:
         strength = strength._replace(verdict="passes, for the ground only")
+    if limit(found) == found.least or strength.verdict != "FAILS":  # a section fails in any ground
+        strength = if_known(strength, found)
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")
@@ -131,8 +136,21 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
         moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
     except PileError as error:
         warn("no answer", f"The settlement could not be found. {error}")
-        return [strength, demand.settlement(what, 0)._replace(found="no answer", verdict="FAILS")]
-    return [strength, demand.settlement(what, max(float(r.head_displacement) for r in moved))]
+        unmade = demand.settlement(what, 0)._replace(found="no answer", verdict="not checked")
+        return [strength, unmade]
+    largest = max(float(r.head_displacement) for r in moved)
+    return [strength, if_known(demand.settlement(what, largest), found)]
+
+
+def if_known(row: Check, found: methods.Comparison) -> Check:
+    """A check neither passes nor fails on ground that is unknown, or that has no rule."""
+    method = found.results[found.lowest]._method
+    ground, length = method.ground, method.pile.length
+    if any(note.kind == "unknown ground" for note in found.notes):
+        return row._replace(verdict="not checked: it rests on unknown ground")
+    if (ground.soil[ground.within(length - 1e-6, length + method.D)] == "rock").any():
+        return row._replace(verdict="not checked: no method here is for rock")
+    return row
 
 
 def by_method(found: methods.Comparison, load: float | None = None) -> Table:
@@ -162,7 +180,7 @@ def add_working(
     """All that a checker needs in order to repeat the calculation."""
     sheet.add("The pile", f"It is {installation}, and its tip is {tip}. {_section(pile)}")
     hole = f"The ground: {log.name}" if log.name else "The ground"
-    sheet.add(hole, plot_log(log, pile), log, *log.remarks, *top_rows(log._origins))
+    sheet.add(hole, plot_log(log, pile), log, *map(str, log.remarks), *top_rows(log._origins))
     if log.energy_ratio is None and "fhwa" in found.results:
         sheet.add("", "The hammer's efficiency is not known, and is taken as 60 %.")
     if len(log.estimates):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pilelib
 from pilelib import PileError
 from pilelib._core import Tabular, check
-from pilelib._files import draft_of
+from pilelib._files import save
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
 from pilelib.report import _title_block
@@ -96,19 +96,11 @@ class Sheet:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file. If that fails, any file already there is left as it was."""
-        if not isinstance(path, str | os.PathLike):
-            hint = " Give a pile by name, as pile=." * isinstance(path, pilelib.Pile)
-            raise PileError(f"path is a {type(path).__name__}; it must be a file's name.{hint}")
-        target, content = Path(path).resolve(), self.html.encode("utf-8", "replace")
-        try:
-            if target.exists() and not target.is_file():
-                raise PileError(f"Cannot write {os.fspath(path)!r}: it is not an ordinary file.")
-            with draft_of(target) as draft:
-                draft.write_bytes(content)
-                if target.is_file():
-                    draft.chmod(target.stat().st_mode)
-        except OSError as error:
-            raise PileError(f"Cannot write {os.fspath(path)!r}: {error.strerror}.") from None
+        if isinstance(path, pilelib.Pile):
+            raise PileError(
+                "path is a Pile; it must be a file's name. Give a pile by name, as pile=."
+            )
+        save(path, self.html.encode("utf-8", "replace"))
 
     def __repr__(self) -> str:
         return f"Calculation sheet: {self.title}"

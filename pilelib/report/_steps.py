@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib import Borehole, Pile, PileError, capacity, group
-from pilelib._core.cautions import heard, warn, warn_of, withheld
+from pilelib._core.cautions import heard, held_by, warn, warn_of, withheld
 from pilelib.capacity._method import Installation, Tip
 from pilelib.report import _capacity
 from pilelib.report._demand import LONG_TERM, Check, Demand, verdict
@@ -48,6 +48,7 @@ class Steps:
         self.capacities = _capacity.by_method(self.found, load)
         self._said = list(self.sheet._said)
         self.cautions = Table(["Cautions"], [[note] for note in self._said or ["None."]])
+        self._said += held_by(*self.found.results.values())  # each method's own words for those
         self.got: dict[str, float] = {}
         self._pile, self._log = pile, log
 
@@ -97,7 +98,7 @@ class Steps:
 
         def made(row: Check, *values: float) -> Check:
             unmade = Check(row.what, "no answer", "–", "NOT CHECKED")
-            return unmade if np.isnan(values).any() else row
+            return unmade if np.isnan(values).any() else _capacity.if_known(row, self.found)
 
         def safety(what: str, factor: float) -> Check:
             return made(demand.safety(what, factor), factor)

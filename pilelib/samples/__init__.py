@@ -43,7 +43,7 @@ _STRATA = {
     0.05: "fill: sand", 0.15: "fill: gravel", 1.40: "fill: gravelly silty sand",
     2.70: "fill: sandy clay", 4.60: "fill: sand", 7.90: "silty sand", 9.60: "gravelly silty sand",
     16.80: "sandy silt", 17.60: "silt with sand", 23.80: "clay", 26.65: "gravelly silty sand",
-    27.55: "sand with silt", 28.50: "sand with gravel", 34.10: "sandy gravel", 34.80: "clay",
+    27.55: "slightly silty sand", 28.50: "sand with gravel", 34.10: "sandy gravel", 34.80: "clay",
     40.30: "sandy gravel with cobbles",
 }  # fmt: skip
 # Each test starts 0.15 m below these depths. The last two are 60 blows for 25 cm and for 15 cm.

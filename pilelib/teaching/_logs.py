@@ -18,6 +18,8 @@ PATTERNS = {
     "peat": ("#7a5c44", "++"),
     "rock": ("#b08fb0", "///"),
     "fill": ("#aaaaaa", "xx"),
+    "water": ("#cfe6f5", ""),
+    "unknown": ("#ffffff", ""),
 }
 
 
@@ -61,7 +63,8 @@ def plot_log(log: Borehole, pile: Pile | None = None, caption: str = "The boreho
     check.instance("log", log, Borehole)
     slices, spt, limits = log._slices, log.spt, (log.bottom, 0)
     blows = panel("N (blows)", "Depth (m)", ylim=limits, narrow=True)
-    blows.stairs(slices.N, slices.edges, orientation="horizontal", baseline=None, label="As used")
+    N = np.where((slices.tested | slices.bridged) & (slices.soil != "unknown"), slices.N, np.nan)
+    blows.stairs(N, slices.edges, orientation="horizontal", baseline=None, label="As used")
     if (full := ~spt.refused).any():
         points(blows, spt.N[full], spt.depth[full], "measured", "SPT", markersize=3.5)
     if spt.refused.any():

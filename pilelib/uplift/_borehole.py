@@ -36,10 +36,10 @@ def from_borehole(
     uniform ground, and a layered log is only averaged.
 
     >>> from pilelib import Borehole, Stratum
-    >>> log = Borehole([Stratum(0, 40, "sand", N=15)], water_table=0)
+    >>> log = Borehole([Stratum(0, 40, "sand", N=21)], water_table=0)
     >>> r = from_borehole(Pile(0.6, 20, EA=8e6), 500, log, n=0)
     >>> round(r.load), round(r.constants["tau_u"])    # 2/3 of 10/3·N
-    (-500, 33)
+    (-500, 47)
     """
     if n is None or (n and None in (gamma_u, band_width)):
         raise PileError(

@@ -1,24 +1,24 @@
-"""From a borehole log's file to its strata, blow counts, sounding and water.
+"""From a borehole log's file to its strata, tests, sounding and water.
 
-`ags`, `xml` and `table` each read one format into a `Found`, and `soils` classes a description.
-What is the same for every format is settled here.
+`ags`, `xml`, `gef` and `table` each read one format into a `Found`. They share `blows` for a test's
+N, `cone` for a sounding, and `strata` and `soils` for the column and its classes. `written` is the
+table that we write. What is left, and is the same for every format, is settled here.
 """
 
-from collections.abc import Mapping
 from itertools import groupby
-from numbers import Real
-from typing import Any
 
 from pilelib._core import check
-from pilelib._files.logs import ags, table, xml
-from pilelib._files.logs.found import LARGEST_N, REFUSAL, WORDS, Blows, Described, Found
-from pilelib._files.logs.soils import SOILS, classify
+from pilelib._files.logs import ags, gef, strata, table, xml
+from pilelib._files.logs.ags_groups import is_ags
+from pilelib._files.logs.blows import LARGEST_N, REFUSAL
+from pilelib._files.logs.found import WORDS, Blows, Found, at
 from pilelib._files.tables import workbooks
-from pilelib._files.tables.cells import tidy
 from pilelib._files.tables.encodings import decode
 from pilelib._files.tables.origin import opened
 from pilelib._files.tables.source import Source
 from pilelib.errors import PileError
+
+_IF_UNSURE = "If you do not know, water_table=0 is the cautious choice."
 
 
 def read(
@@ -27,22 +27,41 @@ def read(
     sheet: str | int | None,
     encoding: str | None,
     mark: str | None,
+    only_cones: bool = False,
 ) -> Found:
     data, origin = opened(source)
     found = None
     if isinstance(data, str) or (isinstance(data, bytes) and not workbooks.is_workbook(data)):
         text, doubt = (data, None) if isinstance(data, str) else decode(data, encoding, WORDS)
-        text = text.lstrip("\ufeff")
-        if text.lstrip().startswith("<") or ags.is_ags(text):
-            found = ags.read(text, hole) if ags.is_ags(text) else xml.read(text, hole)
+        if found := _in_an_exchange_format(text.lstrip("\ufeff"), hole, only_cones):
+            strata.put_in_order(found)
+            strata.stand_upright(found)
             found.remarks += [doubt] if doubt else []
-    found = found or table.read(data, hole, sheet, encoding, mark)
+    found = found or table.read(data, hole, sheet, encoding, mark, only_cones)
     found.origins = [origin.under(found.above, found.separator)]
+    if found.unread:
+        found.assume(found.unread)
     return found
 
 
-def add_sounding(found: Found, source: Source) -> None:
-    second = read(source, None, None, None, None)
+def _in_an_exchange_format(text: str, hole: str | None, only_cones: bool) -> Found | None:
+    if is_ags(text):
+        return ags.read(text, hole, only_cones)
+    if gef.is_gef(text):
+        return gef.read(text, hole)
+    return xml.read(text, hole) if text.lstrip().startswith("<") else None
+
+
+def add_sounding(found: Found, source: Source, mark: str | None) -> None:
+    try:
+        second = read(source, None, None, None, mark, only_cones=True)
+    except PileError as error:
+        if not getattr(error, "_options", None):
+            raise
+        raise PileError(  # hole= and sheet= speak of the first file
+            "cpt holds several soundings. Write the one that you want to a table of its own, "
+            "with python -m pilelib log, and give that."
+        ) from None
     if second.cone is None:
         raise PileError("cpt is not a sounding: it needs the columns depth, qc and fs.")
     found.remarks += second.remarks
@@ -50,22 +69,28 @@ def add_sounding(found: Found, source: Source) -> None:
     found.cone = second.cone
 
 
-def water(found: Found, given: float | str | None) -> float | None:
-    if given is not None:
+def water(found: Found, given: float | str | None, sounded_to: float) -> float | None:
+    """The user's level, or else the shallowest in the file."""
+    if given is None and found.stated_water == "dry":
+        found.assume("The file says that no water was met, so the ground is taken as dry.")
+    if (given := found.stated_water if given is None else given) is not None:
         return None if given == "dry" else check.non_negative("water_table", given, "m")
+    advice = f"Give water_table=, a depth in m, or water_table='dry'. {_IF_UNSURE} {found.unread}"
     if not found.water:
+        raise PileError(f"The file gives no water level. {advice}".rstrip())
+    bottom = max([sounded_to, *(row.bottom for row in found.strata)])
+    if (level := min(found.water)) > bottom:
         raise PileError(
-            "The file gives no water level. Give water_table=, a depth in m, or "
-            "water_table='dry'. If you do not know, water_table=0 is the cautious choice."
+            f"The file puts the water at {level:g} m, in a hole {bottom:g} m deep. That may be an "
+            f"elevation, or a mark for none. {advice}".rstrip()
         )
-    level = min(found.water)
     if len(set(found.water)) > 1:
         found.remarks.append(
             f"The water levels run from {level:g} to {max(found.water):g} m. "
             "The shallowest is used."
         )
     if level < 0:
-        found.remarks.append(
+        found.assume(
             "The water stands above the ground, and is taken as at the surface. If it is "
             "artesian, the effective stress is less than is calculated here."
         )
@@ -74,39 +99,13 @@ def water(found: Found, given: float | str | None) -> float | None:
 
 def tests(found: Found) -> list[Blows]:
     # Sorting puts the smaller count first where a test was repeated, and that one is kept.
-    kept = [next(same) for _, same in groupby(sorted(found.tests), lambda test: test.depth)]
+    in_order = sorted(found.tests, key=lambda test: test[:2])
+    kept = [next(same) for _, same in groupby(in_order, lambda test: test.depth)]
     if len(kept) < len(found.tests):
         found.remarks.append("Where a test was repeated at one depth, the smaller N is used.")
-    if refused := [f"{test.depth:g}" for test in kept if test.refused]:
+    if refused := [test.depth for test in kept if test.refused]:
         found.remarks.append(
-            f"The sampler was stopped short at {', '.join(refused)} m. There N is scaled up to "
-            f"300 mm, and kept between {REFUSAL:g} and {LARGEST_N:g}."
+            f"The sampler was stopped short at {at(refused)}. There N is scaled up to 300 mm, and "
+            f"kept between {REFUSAL:g} and {LARGEST_N:g}."
         )
     return kept
-
-
-def soil_names(described: list[Described], soils: Mapping[Any, str]) -> list[str]:
-    """Each stratum's description, or what the user has put in its place. All can be classed."""
-    if not isinstance(soils, Mapping):
-        raise PileError(f"soils is {soils!r:.60}; it must be like {{12.5: 'clay'}}.")
-    names = [row.description for row in described]
-    for key, soil in soils.items():
-        chosen = [i for i, row in enumerate(described) if _means(key, row)]
-        if not chosen:
-            raise PileError(f"soils has {key!r}, which is neither a depth nor a soil in this log.")
-        for i in chosen:
-            names[i] = str(soil)
-    if unknown := [row for row, name in zip(described, names, strict=True) if not classify(name)]:
-        what = "; ".join(f"{r.description[:60]!r} at {r.top:g} to {r.bottom:g} m" for r in unknown)
-        example = {round((row.top + row.bottom) / 2, 3): "fill" for row in unknown}
-        raise PileError(
-            f"These soils cannot be classed: {what}. Give each one of {', '.join(SOILS)}, by a "
-            f"depth inside it. This counts on none of them for support: soils={example}"
-        )
-    return names
-
-
-def _means(key: object, row: Described) -> bool:
-    if isinstance(key, Real):
-        return row.top <= float(key) < row.bottom
-    return tidy(str(key)).lower().rstrip(".") == tidy(row.description).lower().rstrip(".")

@@ -1,133 +1,197 @@
-"""AGS4, the exchange format of British and Australasian site investigation."""
+"""AGS4 and AGS3, the exchange formats of British and Australasian site investigation."""
 
-import csv
-import io
 import re
 from collections import defaultdict
 from statistics import median
 
+from pilelib._files.logs import blows, cone
 from pilelib._files.logs import found as f
+from pilelib._files.logs.ags_groups import Groups, Record
+from pilelib._files.logs.blows import DRIVE, REFUSAL, SEATING, STEP, Drive
+from pilelib._files.logs.columns import Column, unit_in
 from pilelib._files.tables.cells import Row
 from pilelib.errors import PileError
 
-Record = dict[str, str]
-_DEPTHS = ("GEOL_TOP", "GEOL_BASE", "ISPT_TOP", "WSTG_DPTH", "WSTD_POST")
-_UNREAD = {"TRIT": "triaxial tests", "IVAN": "vane tests", "SCPT": "cone soundings"}
-_SEATING = 150.0  # mm, driven before the count starts
+# Where a depth of water may be: strikes, their rise, standpipes, and the hole during a test.
+_WATER = (
+    "WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST", "MOND_RDNG", "MONR_WDEP", "POBS_DEP",
+    "ISPT_WAT",
+)  # fmt: skip
+_DEPTHS = ("GEOL_TOP", "GEOL_BASE", "ISPT_TOP", "SCPT_DPTH", "IVAN_DPTH", "SAMP_TOP")
+_UNREAD = {
+    "RUCS": "rock strengths", "ROCK": "rock tests", "LDEN": "densities", "LVAN": "laboratory vanes",
+    "IPEN": "hand penetrometer", "DPRB": "dynamic probes", "PMTG": "pressuremeter",
+}  # fmt: skip
+# The standard legend, by the first digit of its code.
+_LEGEND = {"2": "clay", "3": "silt", "4": "sand", "5": "gravel", "6": "peat", "7": "gravel"}
+_LEGEND |= {"8": "rock"}
 
 
-def is_ags(text: str) -> bool:
-    if re.match(r'\s*"\*\*\w+"', text):
-        raise PileError("This is an AGS3 file. Convert it to AGS4, or give its strata as a table.")
-    return bool(re.match(r'\s*"?GROUP"?,', text))
-
-
-def read(text: str, hole: str | None) -> f.Found:
-    groups = _groups(text)
-    if not groups["GEOL"]:
-        raise PileError("The AGS file has no strata: its GEOL group is missing or empty.")
-    name = f.choose_hole((record.get("LOCA_ID", "") for record in groups["GEOL"]), hole)
-
-    def of_hole(group: str) -> list[Record]:
-        return [record for record in groups[group] if record.get("LOCA_ID", "") == name]
-
-    found = f.Found(name)
-    found.above = [Row(0, ["Project", r.get("PROJ_NAME", "")]) for r in groups["PROJ"][:1]]
-    _strata(of_hole("GEOL"), found)
-    _tests(of_hole("ISPT"), found)
-    for group, heading in (("WSTG", "WSTG_DPTH"), ("WSTD", "WSTD_POST")):
-        levels = (record.get(heading, "").strip() for record in of_hole(group))
-        found.water += [float(level) for level in levels if re.fullmatch(r"-?\d+\.?\d*", level)]
-    if found.water:
-        found.remarks.append("The water was met while boring. It may stand higher in the long run.")
-    if unread := [what for group, what in _UNREAD.items() if of_hole(group)]:
-        found.remarks.append(f"The file's {' and '.join(unread)} are not read.")
+def read(text: str, hole: str | None, only_cones: bool = False) -> f.Found:
+    groups = Groups(text)
+    logged = groups.records["SCPT"] if only_cones else groups.records["GEOL"]
+    if not (holes := [record.get("LOCA_ID", "") for record in logged + groups.records["SCPT"]]):
+        raise PileError(f"The AGS file has no {'strata (GEOL) and no ' * (not only_cones)}cone.")
+    found = f.Found(f.choose_hole(holes, hole))
+    found.above = [Row(0, ["Project", r.get("PROJ_NAME", "")]) for r in groups.records["PROJ"][:1]]
+    for heading in _DEPTHS:
+        if (unit := groups.units.get(heading, "")).lower() not in ("m", ""):
+            raise PileError(f"{heading} is in {unit!r}; depths must be in m.")
+    _cone(groups, found)
+    if only_cones:
+        return found
+    _strata(groups, found)
+    _tests(groups.of_hole("ISPT", found.name), found)
+    _strengths(groups, found)
+    _water(groups, found)
+    for record in groups.of_hole("HORN", found.name) + groups.of_hole("HOLE", found.name):
+        # It is from the horizontal, but many files write 0 for a vertical hole.
+        slope = f.number_if_any(record.get("HORN_INCL", "")) or 90
+        found.tilt = max(found.tilt, abs(90 - abs(slope)))
+    held = {g for g in _UNREAD if any(r.get("LOCA_ID") == found.name for r in groups.records[g])}
+    if unread := [f"{what} ({group})" for group, what in _UNREAD.items() if group in held]:
+        found.unread = f"Not read: the file's {', '.join(unread)}."
     return found
 
 
-def _groups(text: str) -> dict[str, list[Record]]:
-    groups: dict[str, list[Record]] = defaultdict(list)
-    group, headings = "", list[str]()
-    reader = csv.reader(io.StringIO(text, newline=None))
-    try:
-        for kind, *cells in filter(any, reader):
-            record = dict(zip(headings, cells, strict=False))
-            if kind == "GROUP" and cells:
-                group, headings = cells[0], []
-            elif kind == "HEADING":
-                headings = cells
-            elif kind == "UNIT":
-                _check_units(record)
-            elif (group, kind) == ("PROJ", "DATA"):
-                groups[group].append(record)
-            elif group in ("GEOL", "ISPT", "WSTG", "WSTD", *_UNREAD) and kind != "TYPE":
-                if kind != "DATA" or len(cells) < len(headings) or any(cells[len(headings) :]):
-                    raise csv.Error(f"it does not match the headings of {group}")
-                groups[group].append(record)
-    except csv.Error as error:
-        raise PileError(f"Line {reader.line_num} cannot be read: {error}.") from None
-    return groups
+def _strata(groups: Groups, found: f.Found) -> None:
+    meanings = {
+        (r.get("ABBR_HDNG"), r.get("ABBR_CODE")): r.get("ABBR_DESC", "")
+        for r in groups.records["ABBR"]
+    }
+    for record in groups.of_hole("GEOL", found.name):
+        top = f.required(record.get("GEOL_TOP"), "A stratum's GEOL_TOP")
+        bottom = f.number(record.get("GEOL_BASE"), "A stratum's GEOL_BASE")
+        legend, geology = record.get("GEOL_LEG", ""), record.get("GEOL_GEOL", "")
+        codes = [_legend(legend, meanings.get(("GEOL_LEG", legend), ""))]
+        # A formation's name, such as London Clay, does not say what this stratum of it is.
+        formation = f"{geology} {meanings.get(('GEOL_GEOL', geology), '')}"
+        if re.search(r"(?i)made ?ground|\bfill\b|topsoil|^MGR?\b", formation):
+            codes.append("made ground")
+        description = record.get("GEOL_DESC", "")
+        extent = top, top if bottom is None else bottom
+        found.strata.append(f.Described(*extent, description, {}, codes=tuple(codes)))
 
 
-def _check_units(units: Record) -> None:
-    for heading in _DEPTHS:
-        if units.get(heading, "m") not in ("m", ""):
-            raise PileError(f"{heading} is in {units[heading]!r}; depths must be in m.")
-
-
-def _strata(records: list[Record], found: f.Found) -> None:
-    rows = sorted(
-        (
-            f.required(record.get("GEOL_BASE"), "A stratum's GEOL_BASE"),
-            f.required(record.get("GEOL_TOP"), "A stratum's GEOL_TOP"),
-            record.get("GEOL_DESC", ""),
-        )
-        for record in records
-    )
-    above = 0.0
-    for bottom, top, description in rows:
-        if top > above:
-            found.strata.append(f.Described(above, top, "", {}))  # the reader will be asked
-        elif top < above < bottom:
-            found.doubt(
-                f"the stratum logged from {top:g} to {bottom:g} m overlaps the one "
-                f"above, and is taken to start at {above:g} m.",
-                (top, above),
-            )
-            top = above
-        found.strata.append(f.Described(top, bottom, description, {}))
-        above = bottom
+def _legend(code: str, meaning: str) -> str:
+    if re.fullmatch("10[1-5]", code):
+        return "made ground"
+    if not re.fullmatch(r"\d{3}", code):
+        return meaning or code * (len(code) > 3)  # a short one might pass for a unified symbol
+    return "" if code[0] not in _LEGEND else meaning or _LEGEND[code[0]]
 
 
 def _tests(records: list[Record], found: f.Found) -> None:
+    tests = []
     for record in records:
         depth = f.required(record.get("ISPT_TOP"), "A test's ISPT_TOP")
-        if test := _blows(depth, record):
-            found.tests.append(test)
-        else:
-            found.remarks.append(f"The test at {depth:g} m has no result, and is left out.")
-    ratios = [f.number(record.get("ISPT_ERAT"), "ISPT_ERAT") for record in records]
-    if known := [ratio for ratio in ratios if ratio and 30 <= ratio <= 100]:
-        found.energy_ratio = median(known)
+        remark = f"{record.get('ISPT_REM', '')}; {record.get('ISPT_REP', '')}"
+        ratio = f.number_if_any(record.get("ISPT_ERAT", "")) or 0
+        known = ratio if 30 <= ratio <= 100 else None
+        tests.append(blows.Record(depth, _drives(depth, record), remark, known))
+    blows.add(tests, found)
+    if ratios := [test.energy_ratio for test in tests if test.energy_ratio]:
+        found.energy_ratio = median(ratios)
 
 
-def _blows(depth: float, record: Record) -> f.Blows | None:
-    N, main, driven = (
-        f.number(record.get(heading), f"{heading} at {depth:g} m")
-        for heading in ("ISPT_NVAL", "ISPT_MAIN", "ISPT_NPEN")
-    )
-    report = record.get("ISPT_REP", "")
-    # The last "50 for 70mm" is the test itself. Any before it is the seating drive.
-    if drives := re.findall(r"(\d+) ?(?:for|/) ?(\d+) ?mm\W*$", report):
-        count, millimetres = map(float, drives[0])
-        return f.blows(depth, count, millimetres, stopped=millimetres < f.DRIVE)
-    if re.search("refus|bounc", report + record.get("ISPT_REM", ""), re.IGNORECASE):
-        return f.blows(depth, N or main or 0, f.DRIVE, stopped=True)
-    if N is not None:
-        return f.blows(depth, N, f.DRIVE)
-    if driven is not None and driven < _SEATING + f.DRIVE:
-        return f.blows(depth, main or 0, f.DRIVE, stopped=True)
-    if main is not None:
-        return f.blows(depth, main, f.DRIVE)
-    stated = re.match(r"\s*(?:N ?= ?)?(>?) ?(\d+)(?!\d| ?,)", report)
-    return f.blows(depth, float(stated[2]), f.DRIVE, stopped=bool(stated[1])) if stated else None
+def _drives(depth: float, record: Record) -> list[Drive]:
+    def value(name: str) -> float | None:
+        text = record.get(f"ISPT_{name}", "").strip("-")
+        return f.number(text, f"ISPT_{name} at {depth:g} m")
+
+    def summed(steps: range) -> Drive:
+        pairs = [(value(f"INC{i}"), value(f"PEN{i}")) for i in steps]
+        distances = [STEP * bool(count) if mm is None else mm for count, mm in pairs]
+        return Drive(sum(count or 0 for count, _ in pairs), sum(distances))
+
+    seating, increments = summed(range(1, 3)), summed(range(3, 7))
+    stated = blows.reported(text := record.get("ISPT_NVAL", ""))
+    if not stated and text.strip("-") and not re.search("(?i)refus", text):
+        stated = [Drive(value("NVAL") or 0)]
+    drives = [*stated, *blows.reported(record.get("ISPT_REP", ""))]
+    if any(value(f"INC{i}") is not None for i in range(3, 7)):
+        drives.append(increments)
+    main, driven = value("MAIN"), value("NPEN")
+    if main or (main == 0 and not drives):  # a test that stopped in its seating has a MAIN of 0
+        drives.append(_from_totals(main, driven, seating.millimetres or SEATING, drives))
+    if text[:3].lower() == "ref":
+        drives.append(Drive(REFUSAL, DRIVE - 1e-9))
+    seated = Drive(seating.blows or value("SEAT") or 0, seating.millimetres or driven or 0)
+    counted = max(drive.blows for drive in [increments, *drives])
+    hardly_moved = (increments.millimetres or 0) < STEP if increments.blows else not counted
+    if seated.blows >= REFUSAL / 2 and hardly_moved and counted < blows.FEW and not stated:
+        return [seated]  # it stopped while it was being seated
+    return drives
+
+
+def _from_totals(count: float, driven: float | None, seating: float, others: list[Drive]) -> Drive:
+    """NPEN should include the seating drive, but may not, so any other distance is preferred."""
+    if not driven or any(d.blows == count and d.millimetres is not None for d in others):
+        return Drive(count)
+    drive = Drive(count, max(driven - seating, 0))
+    if count < REFUSAL:  # then it is scaled up no further than to a refusal
+        return drive._replace(millimetres=max(driven - seating, count * DRIVE / REFUSAL))
+    return drive
+
+
+def _strengths(groups: Groups, found: f.Found) -> None:
+    """From undrained triaxial tests and field vanes. A specimen gives the least of its stages."""
+    results: dict[float, list[float]] = defaultdict(list)
+
+    def take(record: Record, heading: str, per_qu: float, depth: str) -> None:
+        if (value := f.number_if_any(record.get(heading, "")) or 0) > 0:
+            size = Column("su", unit_in(groups.units.get(heading, ""))).size
+            results[f.required(record.get(depth), f"A test's {depth}")].append(
+                per_qu * value * size
+            )
+
+    general = groups.of_hole("TRIG", found.name)
+    other_kind = {  # consolidated or remoulded, so that it is not the ground's own strength
+        record.get("SAMP_TOP")
+        for record in general
+        if re.match("[CR]", record.get("TRIG_TYPE", "").upper())
+        or re.match("(?i)re(moul|comp)", record.get("TRIG_COND", ""))
+    }
+    for record in groups.of_hole("TRIT", found.name) + general:
+        if record.get("SAMP_TOP") not in other_kind:
+            depth = "SPEC_DPTH" if record.get("SPEC_DPTH") else "SAMP_TOP"
+            for heading, per_qu in (("TRIT_CU", 2), ("TRIT_DEVF", 1), ("TRIG_CU", 2)):
+                take(record, heading, per_qu, depth)
+    for record in groups.of_hole("IVAN", found.name):
+        take(record, "IVAN_IVAN", 2, "IVAN_DPTH")
+    found.strengths = sorted((depth, min(values)) for depth, values in results.items())
+    if results:
+        found.remarks.append(
+            f"Undrained strengths at {f.at(results)} are from triaxial or vane tests, uncorrected."
+        )
+
+
+def _water(groups: Groups, found: f.Found) -> None:
+    sources = set()
+    for heading in _WATER:
+        group = heading[:4]
+        for record in groups.of_hole(group, found.name):
+            level = f.number_if_any(record.get(heading, ""))
+            none = re.search(r"(?i)\b(no|not|dry)\b", record.get(f"{group}_REM", "")) and not level
+            is_depth = group != "MOND" or record.get("MOND_TYPE", "").upper() == "WDEP"
+            if level is not None and is_depth and not none:
+                unit = record.get("MOND_UNIT") or groups.units.get(heading, "")
+                found.water.append(level * Column("water", unit_in(unit).strip("-")).size)
+                sources.add(group)
+    if sources and not sources & {"MOND", "MONR", "POBS"}:
+        found.remarks.append("The water was met while boring. It may stand higher in the long run.")
+
+
+def _cone(groups: Groups, found: f.Found) -> None:
+    def size(heading: str) -> float | None:
+        unit = unit_in(groups.units.get(heading, ""))
+        return Column("qc", unit).size if unit else None
+
+    readings: list[cone.Reading] = []
+    for record in groups.of_hole("SCPT", found.name):
+        depth = f.required(record.get("SCPT_DPTH"), "A cone's SCPT_DPTH")
+        qt, qc, fs = (f.number_if_any(record.get(f"SCPT_{h}", "")) for h in ("QT", "RES", "FRES"))
+        is_corrected = qt is not None and size("SCPT_QT") == size("SCPT_RES")
+        readings.append((depth, qt if is_corrected else qc, fs))
+    if readings:
+        cone.add(readings, size("SCPT_RES"), size("SCPT_FRES"), found)

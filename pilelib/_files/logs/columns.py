@@ -12,28 +12,49 @@ _LENGTH = _sizes("m", "cm", "mm", "ft", "feet")
 _STRESS = _sizes("kpa", "kn/m2", "mpa", "mn/m2", "n/mm2", "kgf/cm2", "kg/cm2", "tf/m2", "t/m2")
 _STRESS |= _sizes("bar", "psf", "ksf", "tsf", "psi")
 _WEIGHT = _sizes("kn/m3", "tf/m3", "t/m3", "g/cm3", "kg/m3", "pcf", "lb/ft3")
+_WEIGHT |= _sizes("mg/m3", "g/cc", "gm/cc")
 _COUNT = {"blows": 1.0, "blows/300mm": 1.0, "blows/30cm": 1.0, "blows/ft": 1.0, "回": 1.0, "-": 1.0}
 _EMPTY = ("", "-", "--", "—", "ー", "n/a", "na")
-_WORDS = ("soil", "hole")
+_WORDS = ("soil", "hole", "name", "estimates")
+_SOIL = (
+    "(soil|stratum|strata|material|geological|visual)?(type|name|description|classification)?"
+    "|(description|type)of(soil|strata|stratum|material)s?|lithology|legend|(uscs|is|bs|group)"
+    "(classification|class|symbol|group)?|symbol|土質(名|区分)?|boden(art|gruppe)"
+    "|(tipode)?(solo|suelo)|descri(ção|pción)"
+)
 
 # Each quantity: its names, with spaces and underscores taken out, and its units.
-_QUANTITIES: dict[str, tuple[str, dict[str, float]]] = {
-    "top": ("(depth)?(top|from)(depth)?|上端(深度)?", _LENGTH),
-    "bottom": ("(depth)?(bottom|base|to)(depth)?|下端(深度)?", _LENGTH),
-    "depth": ("(spt|test)?depth|z|深度|深さ", _LENGTH),
-    "soil": ("soil(type|name|description)?|description|material|土質(名|区分)?", {}),
+QUANTITIES: dict[str, tuple[str, dict[str, float]]] = {
+    "top": ("(depth)?(top|from)(depth)?|上端(深度)?|(tiefe)?von", _LENGTH),
+    "bottom": ("(depth)?(bottom|base|to)(depth)?|下端(深度)?|(tiefe)?bis", _LENGTH),
+    "depth": ("(spt|test)?depth|z|深度|深さ|tiefe|profundidade?|profondeur", _LENGTH),
+    "soil": (f"(?!(type|name|group|is|bs|visual|geological|)$)({_SOIL})", {}),
+    "name": ("loggedas", {}),
+    "estimates": ("estimates", {}),
     "hole": ("(bore)?hole(id|no|name)?|bh|locaid|location|孔番号?|ボーリング名", {}),
-    "N": ("(mean|average)?(spt)?n(value|spt)?|spt|blowcount|(平均)?n値", _COUNT),
+    "N": (
+        "(mean|average|field|observed)?(spt)?n(30)?(value|spt)?|spt|blowcount|(平均)?n値",
+        _COUNT,
+    ),
     "N60": ("(spt)?n60", _COUNT),
+    "energy_ratio": ("energyratio", {"%": 1.0}),
     "qu": ("qu|ucs|unconfined(compressive)?strength|一軸圧縮強[さ度](qu)?", _STRESS),
-    "su": ("[sc]u|undrained(shear)?strength", _STRESS),
-    "unit_weight": ("(total|bulk)?unitweight|(gamma|γ)t?|単位体積重量", _WEIGHT),
+    "su": ("[sc]u|undrained(shear)?(strength|cohesion)([sc]u)?", _STRESS),
+    "cohesion": ("cohesionc?", _STRESS),
+    "unit_weight": (
+        "(total|bulk|wet)?(unitweight|density)|(gamma|γ)t?|単位体積重量|wichte",
+        _WEIGHT,
+    ),
     "phi": ("phi|φ|frictionangle", {"deg": 1.0, "degrees": 1.0, "°": 1.0}),
+    "k": ("k", _sizes("kn/m3", "mn/m3")),
+    "eps50": ("eps50", {"-": 1.0, "%": 0.01}),
     "water": ("(ground)?water(table|level|depth)?|gwl|(地下|孔内)水位", _LENGTH),
     "qt": ("qt", _STRESS),
     "qc": ("qc|coneresistance", _STRESS),
     "fs": ("fs|sleevefriction", _STRESS),
 }
+# Words with other meanings too: k may be a permeability, and density "loose". Their unit decides.
+_ONLY_WITH_A_UNIT = ("k", "density")
 
 
 class Column(NamedTuple):
@@ -42,7 +63,7 @@ class Column(NamedTuple):
 
     @property
     def size(self) -> float:
-        known = _QUANTITIES[self.quantity][1]
+        known = QUANTITIES[self.quantity][1]
         if self.unit and self.unit not in known:
             raise PileError(
                 f"The unit of {self.quantity} is {self.unit!r}; it must be one of "
@@ -59,9 +80,11 @@ def column(cell: Cell) -> Column | None:
     """Read "qu (kPa)", "qu [kPa]", "qu_kPa" or "qu kPa"."""
     text = tidy(cell).lower()[:80].rstrip(":")
     name, bracket, unit = re.sub(r"\[", "(", text).partition("(")
-    name = re.sub(r"[\s_.,-]", "", name)
-    for quantity, (names, known) in _QUANTITIES.items():
+    name = re.sub(r"[\s_.,'\"‘-]", "", name)
+    for quantity, (names, known) in QUANTITIES.items():
         if re.fullmatch(names, name):
+            if name in _ONLY_WITH_A_UNIT and unit_in(unit) not in known:
+                return None
             return Column(quantity, unit_in(unit) if known else "")
         for ending in () if bracket else known:
             plain = name.replace("^", "")
@@ -77,7 +100,7 @@ def may_be_a_strength(header: str) -> bool:
 
 
 def is_unit(cell: Cell) -> bool:
-    return any(unit_in(cell) in known for _, known in _QUANTITIES.values())
+    return any(unit_in(cell) in known for _, known in QUANTITIES.values())
 
 
 class Body:
@@ -91,6 +114,9 @@ class Body:
             columns = {
                 i: c._replace(unit=c.unit or unit_in(units.at(i))) for i, c in columns.items()
             }
+        normalised = [i for i in columns if re.match(r"Qt(?! ?[(\[] ?[Mk]Pa)", tidy(header.at(i)))]
+        if sum(c.quantity in ("qc", "qt") for c in columns.values()) > 1:
+            columns = {i: c for i, c in columns.items() if i not in normalised}  # Qt is not qt
         self.index: dict[str, int] = {}
         for i, found in columns.items():
             if self.index.setdefault(found.quantity, i) != i and found.quantity != "soil":
@@ -109,9 +135,9 @@ class Body:
     def text(self, row: Row, quantity: str) -> str:
         return tidy(row.at(self.index[quantity])) if quantity in self.index else ""
 
-    def soil(self, row: Row) -> str:
-        """Where there is a name and a description too, the name comes first."""
-        return ". ".join(filter(None, (tidy(row.at(i)) for i in self._soils)))
+    def soils(self, row: Row) -> list[str]:
+        """Its name, its symbol and its description, or those that it has."""
+        return [text for i in self._soils if (text := tidy(row.at(i))).lower() not in _EMPTY]
 
     def find_decimal_mark(self) -> None:
         quantities = [quantity for quantity in self.index if quantity not in _WORDS]
@@ -121,17 +147,22 @@ class Body:
 
     def value(self, row: Row, quantity: str) -> float | None:
         """In kN and m, or None if the cell is empty."""
-        if (text := self.text(row, quantity)).lower() in _EMPTY:
+        if quantity not in self.index:
             return None
-        if isinstance(cell := row.at(self.index[quantity]), float):
-            return cell * self.columns[quantity].size
+        return self.number(row, self.index[quantity], self.columns[quantity])
+
+    def number(self, row: Row, place: int, column: Column) -> float | None:
+        if (text := tidy(cell := row.at(place))).lower() in _EMPTY:
+            return None
+        if isinstance(cell, float):
+            return cell * column.size
         try:
             value, unit = numbers.number(text, self.mark, True)
         except numbers.NotANumber as fault:
-            raise PileError(f"Row {row.number}: {quantity} {text!r:.40} {fault}.") from None
+            raise PileError(f"Row {row.number}: {column.quantity} {text!r:.40} {fault}.") from None
         if unit and not is_unit(unit):
-            raise PileError(f"Row {row.number}: {quantity} {text!r:.40} is not a number.")
-        return value * Column(quantity, unit.lower() or self.columns[quantity].unit).size
+            raise PileError(f"Row {row.number}: {column.quantity} {text!r:.40} is not a number.")
+        return value * Column(column.quantity, unit.lower() or column.unit).size
 
     def required(self, row: Row, quantity: str) -> float:
         if (value := self.value(row, quantity)) is None:

@@ -11,10 +11,15 @@ from pilelib._files.tables.cells import Row, tidy
 from pilelib._files.tables.origin import Origin
 from pilelib.errors import PileError
 
-DRIVE = 300.0  # mm, over which the blows are counted
-REFUSAL, LARGEST_N = 50.0, 100.0
 TAKE_CARE = "Take care: "  # how a remark that is a caution is shown
-WORDS = re.compile("depth|soil|clay|sand|深度|土質|粘土|砂|シルト|ボーリング", re.IGNORECASE)
+WORDS = re.compile(
+    "depth|soil|clay|sand|bodenart|auffüllung|argila|m[²³]|深度|土質|粘土|砂|シルト|ボーリング",
+    re.IGNORECASE,
+)
+
+
+class Assumed(str):
+    """A remark on a choice that the reader made. It is told on a sheet's first page."""
 
 
 class Described(NamedTuple):
@@ -23,12 +28,15 @@ class Described(NamedTuple):
     description: str
     measured: dict[str, float]
     place: str = ""  # in the file
+    codes: tuple[str, ...] = ()  # what else the file says of its soil, in words
+    name: str | None = None  # to be shown, if that is not the description
 
 
 class Blows(NamedTuple):
     depth: float
     N: float
     refused: bool
+    energy_ratio: float | None = None
 
 
 @dataclass
@@ -36,10 +44,14 @@ class Found:
     name: str = ""
     strata: list[Described] = field(default_factory=list)
     tests: list[Blows] = field(default_factory=list)
-    water: list[float] = field(default_factory=list)
+    strengths: list[tuple[float, float]] = field(default_factory=list)  # depth and qu
+    water: list[float] = field(default_factory=list)  # each level that was read
+    stated_water: float | str | None = None  # a depth or "dry", where the file settles it
     cone: tuple[Array, Array, Array] | None = None  # depth, qc and fs, in m and kPa
     energy_ratio: float | None = None
+    tilt: float = 0.0  # of the hole, in degrees from straight down
     remarks: list[str] = field(default_factory=list)
+    unread: str = ""  # a sentence that names the columns not used
     above: list[Row] = field(default_factory=list)  # what the file says of itself
     separator: str = ""
     origins: list[Origin] = field(default_factory=list)
@@ -48,28 +60,35 @@ class Found:
         """A remark that must not be missed."""
         self.remarks.append(Caution("file", TAKE_CARE + sentence, depths))
 
-
-def blows(depth: float, count: float, millimetres: float, stopped: bool = False) -> Blows:
-    """N for a drive of any length. `stopped` says that the sampler would go no further."""
-    N = count * DRIVE / millimetres if millimetres > 0 else LARGEST_N
-    if stopped or (millimetres < DRIVE and N >= REFUSAL):
-        return Blows(depth, min(max(N, REFUSAL), LARGEST_N), True)
-    return Blows(depth, N, False)
+    def assume(self, sentence: str) -> None:
+        self.remarks.append(Assumed(sentence))
 
 
 def number(text: str | None, what: str) -> float | None:
     """None for an empty field."""
     if not (text := tidy(text or "")):
         return None
-    if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)", text):
+    if (value := number_if_any(text)) is None:
         raise PileError(f"{what} is {text!r:.40}, which is not a number. Mend it in the file.")
-    return float(text)
+    return value
+
+
+def number_if_any(text: str) -> float | None:
+    """For a field that may hold a word instead, such as "Dry"."""
+    is_number = re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)([eE][-+]?0?\d\d?)?", text := tidy(text))
+    return float(text) if is_number else None
 
 
 def required(text: str | None, what: str) -> float:
     if (value := number(text, what)) is None:
         raise PileError(f"{what} is empty. Mend it in the file.")
     return value
+
+
+def at(depths: Iterable[float]) -> str:
+    """Some depths, in words."""
+    texts = [f"{depth:g}" for depth in sorted(set(depths))]
+    return f"{', '.join(texts[:12])} m" + f" and {len(texts) - 12} more" * (len(texts) > 12)
 
 
 def choose_hole(names: Iterable[str], hole: str | None) -> str:

@@ -6,10 +6,12 @@ from itertools import islice, pairwise
 import numpy as np
 
 from pilelib._files import tables
+from pilelib._files.logs import cone, preamble
 from pilelib._files.logs import found as f
-from pilelib._files.logs.columns import Body, Column, column, may_be_a_strength
-from pilelib._files.logs.soils import GRANULAR, classify
-from pilelib._files.tables.cells import Row, Table, listed, tidy
+from pilelib._files.logs.blows import REFUSAL, Drive
+from pilelib._files.logs.columns import Body, column, may_be_a_strength
+from pilelib._files.logs.soils import GRANULAR, together
+from pilelib._files.tables.cells import Row, Table, tidy
 from pilelib._files.tables.source import Source
 from pilelib.errors import PileError
 from pilelib.units import MM, _sizes
@@ -21,12 +23,7 @@ _WANTED = tables.Wanted(
     f.WORDS,
 )
 _RANGE = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|~|〜|to) ?(\d+(?:[.,]\d+)?) ?m?")
-_ASSUMED = {
-    "bottom": "depths in m",
-    "qu": "qu in kPa",
-    "su": "su in kPa",
-    "unit_weight": "unit weight in kN/m³",
-}
+_ASSUMED = {"qu": "kPa", "su": "kPa", "cohesion": "kPa", "unit_weight": "kN/m³"}
 _TEST_SPACING = 3.0  # m; depths that are typically no further apart are those of tests
 _TEST_LENGTH = 0.45  # m
 
@@ -37,33 +34,75 @@ def read(
     sheet: str | int | None,
     encoding: str | None,
     mark: str | None,
+    only_cones: bool = False,
 ) -> f.Found:
-    body, remarks = tables.find(source, _recognise, _WANTED, sheet=sheet, encoding=encoding)
+    body, remarks = _find(source, sheet, encoding, only_cones)
     if not body.rows:
         raise PileError("The table has a header, but no rows.")
-    names = [""]
+    found = f.Found(remarks=remarks, above=body.above, separator=body.separator)
+    is_ours = preamble.is_ours(body)
+    body.mark = mark or ("." if is_ours and body.separator == "," else None)
+    if body.mark is None:
+        body.find_decimal_mark()
+    if is_ours:
+        preamble.take_ours(body, found)
+    names = [found.name]
     for row in body.rows:  # a name written once holds for the rows under it
         names.append(body.text(row, "hole") or names[-1])
-    found = f.Found(f.choose_hole(names[1:], hole), remarks=remarks)
-    found.above, found.separator = body.above, body.separator
+    found.name = f.choose_hole(names[1:], hole)
     body.rows = [row for row, name in zip(body.rows, names[1:], strict=True) if name == found.name]
-    body.mark = mark
-    if mark is None:
-        body.find_decimal_mark()
+    _tell_of_unread_columns(body, found)
+    body.above = found.above
+    preamble.take_units(body, found)
+    found.water = [z for row in body.rows if (z := body.value(row, "water")) is not None]
+    if not is_ours:
+        preamble.take_water(body, found)
+    if _has_a_cone(body):
+        _sounding(body, found)
+    if not _has_a_cone(body) or ("bottom" in body.index and "soil" in body.index):
+        _strata(body, found)
+    return found
+
+
+def _find(
+    source: Source, sheet: str | int | None, encoding: str | None, only_cones: bool
+) -> tuple[Body, list[str]]:
+    nearly: list[Row] = []  # rows with a header or two that we know
+
+    def recognise(table: Table) -> Body | None:
+        if any(preamble.FORMAT in tidy(row.at(0)) for row in islice(table.rows(), 1)):
+            return None  # our own table, cut at the wrong separator
+        nearly.extend(row for row in islice(table.rows(), 30) if any(map(column, row.cells)))
+        body = _recognise(table)
+        return body if body and (_has_a_cone(body) or not only_cones) else None
+
+    try:
+        return tables.find(source, recognise, _WANTED, sheet=sheet, encoding=encoding)
+    except tables.NoTableError as error:
+        if not nearly:
+            raise
+        header = max(nearly, key=lambda row: sum(map(bool, map(column, row.cells))))
+        strange = [repr(tidy(c)) for c in header.cells if tidy(c) and not column(c)]
+        which = f" In row {header.number}, these are not understood: {', '.join(strange)[:400]}."
+        raise tables.NoTableError(f"{error}{which * bool(strange)}") from None
+
+
+def _has_a_cone(body: Body) -> bool:
+    return {"depth", "fs"} <= body.index.keys() and bool({"qc", "qt"} & body.index.keys())
+
+
+def _tell_of_unread_columns(body: Body, found: f.Found) -> None:
     if body.unread:
-        found.remarks.append(f"Not read: the columns {', '.join(map(repr, body.unread))}.")
-    for header in filter(may_be_a_strength, body.unread if "soil" in body.index else ()):
+        found.unread = f"Not read: the columns {', '.join(map(repr, body.unread))}."
+    for header in filter(may_be_a_strength, body.unread if not _has_a_cone(body) else ()):
         found.doubt(
             f"the column {header!r} is not read. If it is a clay's strength, head it "
             "qu or su, with its unit."
         )
-    _water(body, found)
-    (_sounding if "fs" in body.index and "depth" in body.index else _strata)(body, found)
-    return found
 
 
 def _recognise(table: Table) -> Body | None:
-    rows = [Row(0, []), *islice(table.rows(), 100), Row(0, [])]
+    rows = [Row(0, []), *islice(table.rows(), 300), Row(0, [])]
     for row, next_row in pairwise(rows):
         # "From" and "To" may stand under one "Depth (m)", in a second row of the header.
         lower = {i: c for i, cell in enumerate(next_row.cells) if (c := column(cell))}
@@ -83,49 +122,61 @@ def _recognise(table: Table) -> Body | None:
     return None
 
 
-def _water(body: Body, found: f.Found) -> None:
-    """From a column, or from a row such as "Water table (m), 1.5" above the header."""
-    found.water = [z for row in body.rows if (z := body.value(row, "water")) is not None]
-    for row in body.above:
-        label, text = column(row.at(0)), tidy(row.at(1))
-        if label and label.quantity == "water" and re.fullmatch(r"\d+([.,]\d\d?)?", text):
-            found.water.append(float(text.replace(",", ".")) * label.size)
-
-
 def _strata(body: Body, found: f.Found) -> None:
     if "N60" in body.index and "N" not in body.index:
         body.index["N"], body.columns["N"] = body.index["N60"], body.columns["N60"]
-        found.remarks.append("N60 is read as N, from a hammer that is 60 % efficient.")
-    plain = [q for q in _ASSUMED if q in body.index]
-    if plain := [quantity for quantity in plain if not body.columns[quantity].unit]:
-        assumed = ", ".join(_ASSUMED[quantity] for quantity in plain)
-        found.remarks.append(f"No unit is given, so these are assumed: {assumed}.")
-    if {"top", "bottom"} <= body.index.keys() and not body.columns["top"].unit:
-        body.columns["top"] = Column("top", body.columns["bottom"].unit)
+        found.assume("N60 is read as N, from a hammer that is 60 % efficient.")
+    if "cohesion" in body.index and not {"qu", "su"} & body.index.keys():
+        found.assume("The cohesion is read as a clay's undrained strength, su.")
+    for quantity, unit in _ASSUMED.items():
+        if quantity in body.index and not body.columns[quantity].unit:
+            found.assume(f"{quantity.replace('_', ' ')} has no unit, and is taken as {unit}.")
     if "bottom" not in body.index and not _RANGE.fullmatch(body.text(body.rows[0], "depth")):
         return _a_row_for_each_test(body, found)
     has_tests = "bottom" in body.index and "depth" in body.index
+    groups: list[list[Row]] = []  # a stratum's own row, and then those of its further tests
     for row in body.rows:
-        test = _blow_count(body, row, found)
-        if has_tests and test:
-            found.tests.append(test._replace(depth=body.required(row, "depth")))
-        if (
-            has_tests
-            and found.strata
-            and body.value(row, "bottom") in (None, found.strata[-1].bottom)
-        ):
-            if _measured(body, row).items() - found.strata[-1].measured.items():
-                raise PileError(
-                    f"Row {row.number}: give each stratum's properties on its first row."
-                )
-            continue  # one more test in the same stratum
-        measured = _measured(body, row)
-        if test and not has_tests:
+        same = groups and body.value(row, "bottom") in (None, body.value(groups[-1][0], "bottom"))
+        if has_tests and same and body.soils(row) in ([], body.soils(groups[-1][0])):
+            groups[-1].append(row)
+        else:
+            groups.append([row])
+    for rows in groups:
+        _stratum(body, rows, has_tests, found)
+
+
+def _stratum(body: Body, rows: list[Row], has_tests: bool, found: f.Found) -> None:
+    """A value belongs to a test if its row has a depth, and otherwise to the stratum."""
+    first, soils = rows[0], body.soils(rows[0])
+    measured = _measured(body, first, soils)
+    strengths = []
+    for row in rows:
+        depth = body.value(row, "depth") if has_tests else None
+        own = _measured(body, row, soils)
+        if depth is not None and "qu" in own:
+            strengths.append((depth, own.pop("qu")))
+        if own.items() - measured.items():
+            raise PileError(f"Row {row.number}: give each stratum's properties on its first row.")
+        if (test := _blow_count(body, row, found)) and depth is None and row is first:
             measured |= {"N": test.N, "refused": test.refused}
-        top, bottom = _extent(body, row, found.strata[-1].bottom if found.strata else 0.0)
-        found.strata.append(
-            f.Described(top, bottom, body.soil(row), measured, f"Row {row.number}: ")
-        )
+        elif test:
+            found.tests.append(test._replace(depth=body.required(row, "depth")))
+    if has_tests and body.value(first, "depth") is not None and "qu" in measured:
+        if {qu for _, qu in strengths} == {measured["qu"]}:  # given once, beside the first test
+            strengths = []
+        else:
+            del measured["qu"]
+    found.strengths += strengths
+    top, bottom = _extent(body, first, found.strata[-1].bottom if found.strata else 0.0)
+    found.strata.append(_described(body, first, top, bottom, soils, measured))
+
+
+def _described(
+    body: Body, row: Row, top: float, bottom: float, soils: list[str], measured: dict[str, float]
+) -> f.Described:
+    name = body.text(row, "name") if "name" in body.index else ". ".join(soils)
+    first, *others = soils or [""]
+    return f.Described(top, bottom, first, measured, f"Row {row.number}: ", tuple(others), name)
 
 
 def _extent(body: Body, row: Row, above: float) -> tuple[float, float]:
@@ -159,78 +210,68 @@ def _a_row_for_each_test(body: Body, found: f.Found) -> None:
         if test := _blow_count(body, row, found):
             found.tests.append(test._replace(depth=depth))
         last = found.strata[-1] if found.strata else None
-        soil, measured = body.soil(row) or (last.description if last else ""), _measured(body, row)
-        if last and (last.description, last.measured) == (soil, measured):
+        above = [last.description, *last.codes] if last else []
+        soils = body.soils(row) or above
+        measured = _measured(body, row, soils)
+        if last and (above, last.measured) == (soils, measured):
             top = found.strata.pop().top
-        found.strata.append(f.Described(top, bottom, soil, measured, f"Row {row.number}: "))
+        found.strata.append(_described(body, row, top, bottom, soils, measured))
     found.doubt(
         "each depth is read as that of a test, with the strata changing halfway between tests. "
         "If it is the base of a stratum, head the column 'bottom'."
     )
 
 
-def _measured(body: Body, row: Row) -> dict[str, float]:
-    values = {name: body.value(row, name) for name in ("unit_weight", "phi")}
-    values["qu"] = _strength(body, row, body.soil(row))
+def _measured(body: Body, row: Row, soils: list[str]) -> dict[str, float]:
+    values = {name: body.value(row, name) for name in ("unit_weight", "phi", "k", "eps50")}
+    values["qu"] = _strength(body, row, soils)
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _strength(body: Body, row: Row, soil: str) -> float | None:
+def _strength(body: Body, row: Row, soils: list[str]) -> float | None:
     qu, su = body.value(row, "qu"), body.value(row, "su")
     if qu and su and abs(qu - 2 * su) > 0.05 * qu:
         raise PileError(f"Row {row.number}: qu is not twice su. Keep the one that you trust.")
+    kind = together(*soils)[0] if 0 in (qu, su) or "cohesion" in body.index else None
+    if not {"qu", "su"} & body.index.keys() and not (kind and kind.soil in GRANULAR):
+        su = body.value(row, "cohesion") or None
     qu = 2 * su if qu is None and su is not None else qu
-    kind = classify(soil)
     return None if qu == 0 and kind and kind.soil in (*GRANULAR, "fill") else qu
 
 
 def _blow_count(body: Body, row: Row, found: f.Found) -> f.Blows | None:
-    text = body.text(row, "N").lower()
+    text, ratio = body.text(row, "N").lower(), body.value(row, "energy_ratio")
+    if scaled := re.fullmatch(r"(.+) \(refusal\)", text):  # as we write it
+        return f.Blows(0, f.required(scaled[1], f"Row {row.number}: N"), True, ratio)
     if re.fullmatch(r"wo[hr]|自沈", text):  # it sank under its own weight
-        return f.Blows(0, 0.0, False)
+        return f.Blows(0, 0.0, False, ratio)
     if drive := re.fullmatch(r'(\d+) ?(?:/|for) ?(\d+) ?(mm|cm|in|")?', text):
-        # With no unit, 50/10 could be in mm, cm or inches, so only its being a refusal is used.
-        unit = "in" if drive[3] == '"' else drive[3]
-        size = _sizes(unit)[unit] / MM if unit else None
-        count = float(drive[1])
-        if size is None and count < f.REFUSAL:
+        count, unit = float(drive[1]), "in" if drive[3] == '"' else drive[3]
+        if unit is None and count < REFUSAL:
             raise PileError(f"Row {row.number}: N is {text!r}. Add a unit, as in '{text} cm'.")
-        test = f.blows(0, count, float(drive[2]) * size if size else f.DRIVE, stopped=not size)
+        # With no unit, 50/10 could be in mm, cm or inches, so only its being a refusal is used.
+        test = f.Blows(0, REFUSAL, True)
+        if unit:
+            test = Drive(count, float(drive[2]) * _sizes(unit)[unit] / MM).test()
     elif re.fullmatch(r"r|ref\.?|refusal|[>≥]=? ?([5-9]\d|100)|([5-9]\d|100) ?(\+|以上)", text):
-        test = f.blows(0, f.REFUSAL, f.DRIVE, stopped=True)
+        test = f.Blows(0, REFUSAL, True)
     else:
-        return None if (N := body.value(row, "N")) is None else f.Blows(0, N, False)
+        return None if (N := body.value(row, "N")) is None else f.Blows(0, N, False, ratio)
     found.remarks.append(f"Row {row.number}: {text!r} is read as N = {test.N:.3g}.")
-    return test
+    return test._replace(energy_ratio=ratio)
 
 
 def _sounding(body: Body, found: f.Found) -> None:
-    cone = "qt" if "qt" in body.index else "qc"
-    readings = {
-        row.number: (body.required(row, "depth"), body.value(row, cone), body.value(row, "fs"))
-        for row in body.rows
-    }
-    # The sleeve trails the cone, so its last few readings are often missing or marked -9999.
-    missing = {
-        n for n, (_, qc, fs) in readings.items() if qc is None or fs is None or min(qc, fs) < 0
-    }
-    if len(missing) > len(readings) - 2:
-        raise PileError("The sounding needs two rows or more that have both qc and fs.")
-    if missing:
-        found.remarks.append(
-            f"Left out, for a missing or negative value: {listed(sorted(missing))}."
-        )
-    depth, qc, fs = np.array([v for n, v in readings.items() if n not in missing], float).T
-    if not body.columns[cone].unit:  # the two usual units are a thousand apart
-        in_MPa = qc.max() < 150
-        qc = qc * (1000 if in_MPa else 1)
-        found.remarks.append(
-            f"qc has no unit. From its size, it is in {'MPa' if in_MPa else 'kPa'}."
-        )
-    if not body.columns["fs"].unit:
-        in_MPa = np.median(fs) < 2e-4 * np.median(qc)
-        fs = fs * (1000 if in_MPa else 1)
-        found.remarks.append(
-            f"fs has no unit. From its size, it is in {'MPa' if in_MPa else 'kPa'}."
-        )
-    found.cone = depth, qc, fs
+    def size(quantity: str) -> float | None:
+        return 1.0 if body.columns[quantity].unit else None  # a known unit is allowed for already
+
+    cones = [quantity for quantity in ("qt", "qc") if quantity in body.index]
+    if size(cones[0]) != size(cones[-1]):
+        cones = [quantity for quantity in cones if size(quantity)]
+    readings: list[cone.Reading] = []
+    for row in body.rows:
+        values = [value for q in cones if (value := body.value(row, q)) is not None]
+        if values or body.value(row, "fs") is not None:
+            qc = next((value for value in values if value >= 0), None)
+            readings.append((body.required(row, "depth"), qc, body.value(row, "fs")))
+    cone.add(readings, size(cones[0]), size("fs"), found)

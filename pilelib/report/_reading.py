@@ -1,0 +1,25 @@
+"""What a sheet's first page says of how the log was read."""
+
+from pilelib import Borehole, Pile
+from pilelib._files.logs.found import Assumed
+from pilelib._files.logs.soils import Kind
+
+
+def as_read(log: Borehole, pile: Pile) -> str:
+    """The classes that matter most to this pile, the water, and each choice of the reader's."""
+    slices = log._slices
+    *_, (stratum, _, _) = slices.down_to(pile.length)
+    kind = str(Kind(stratum.soil, stratum.made, stratum.fines))
+    logged = f", logged as {stratum.name!r:.90}" * (stratum.name.lower() not in ("", kind))
+    said = [f"The tip is in {kind.replace('unknown', 'unknown ground')}{logged}."]
+    shaft = slices.within(0, pile.length)
+    classes = {"made ground": slices.made, "peat": (slices.soil == "peat") & ~slices.made}
+    if idle := [
+        f"{name} at {at}" for name, c in classes.items() if (at := slices.where(shaft & c))
+    ]:
+        said.append(f"No support is counted from {' or '.join(idle)}.")
+    if bridged := slices.where(shaft & slices.bridged & ~slices.needs_no_test):
+        said.append(f"There is no test at {bridged}, where the ground is assumed to be weak.")
+    water = log.water_table
+    said.append("The ground is dry." if water is None else f"The water is at {water:.3g} m.")
+    return " ".join([*said, *(remark for remark in log.remarks if isinstance(remark, Assumed))])
