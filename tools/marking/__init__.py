@@ -1,5 +1,6 @@
 """Assignments, from the notebook that a student is given to the marks that come back.
 
+class_list  who is in the class
 paper       a student's notebook: writing it, and reading what was typed into it
 key         the answer key: writing and reading it
 handed_in   finding the notebooks in a folder or a zip

@@ -34,8 +34,13 @@ class Result:
         return sum(verdict.mark == mark for verdict in self.verdicts.values())
 
 
-def judge(question: Question, typed: list[str], within: float) -> Verdict:
-    """Nothing is guessed: what is not one plain number is left to the lecturer."""
+def judge(
+    question: Question, typed: list[str], within: float, uses_points: bool = False
+) -> Verdict:
+    """Nothing is guessed: what is not one plain number is left to the lecturer.
+
+    `uses_points` says that the student's other answers show the point to be their decimal mark.
+    """
     name, _, unit = question.quantity.removesuffix(")").rpartition(" (")
     shown, answer, slips = " or ".join(typed), float(question.answer), dict[str, float]()
     if not typed:
@@ -56,6 +61,9 @@ def judge(question: Question, typed: list[str], within: float) -> Verdict:
         return Verdict(shown, None, "Right only if the comma is a decimal mark.")
     if reply == _WORDS["right"]:
         return Verdict(shown, 1, "Right.")
+    grouped = re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", plain := _plain(numbers[0], unit))
+    if grouped and not uses_points and box.check(plain.replace(".", "")) == _WORDS["right"]:
+        return Verdict(shown, None, "Right only if the point is a thousands mark.")
     return Verdict(shown, 0, "Wrong." if reply == _WORDS["wrong"] else reply.removeprefix("✗ "))
 
 
@@ -66,6 +74,14 @@ def _plain(text: str, unit: str) -> str:
     text = re.sub(rf"\s*(?:{unit}|{unit.replace('kN', '(?i:kn)')})$", "", text).lstrip("≈~ ")
     is_decimal = re.fullmatch(r"-?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)", text)
     return text.replace(",", ".") if is_decimal else text
+
+
+def _uses_points(answers: dict[str, list[str]]) -> bool:
+    def has_decimal(mark: str) -> bool:
+        fraction = rf"\d{mark}(\d\d?|\d{{4,}})(?!\d)|\b0{mark}\d"
+        return any(re.search(fraction, text) for typed in answers.values() for text in typed)
+
+    return has_decimal(r"\.") and not has_decimal(",")
 
 
 def _owner(file: File, results: list[Result]) -> Result | None:
@@ -118,7 +134,7 @@ def _settle(result: Result, within: float) -> None:
         result.status, notes = "marked", []
         for question in paper.questions:
             result.verdicts[question.place] = (
-                judge(question, work.answers[question.place], within)
+                judge(question, work.answers[question.place], within, _uses_points(work.answers))
                 if question.place in work.answers
                 else Verdict("", None, "Its place has been removed from the notebook.")
             )
