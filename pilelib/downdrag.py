@@ -11,14 +11,16 @@ from typing import Any
 import numpy as np
 
 from pilelib import Borehole, Pile, PileError, capacity
-from pilelib._core import Array, Caution, Result, about, carries_cautions, check, ranges
-from pilelib.capacity._method import Installation, Tip
+from pilelib._core import Array, Caution, Result, about, carries_cautions, check, ranges, warn
+from pilelib.borehole._untested import SHARE
+from pilelib.capacity._method import BELOW, MOST_PRESSURE, Installation, Tip
 
 __all__ = ["NeutralPlane", "from_borehole", "neutral_plane"]
 
 Friction = float | tuple[float, float] | Callable[[Any], Any]
 
 _SLICES = 2000
+_STRONG = 100  # kPa of friction, the Japanese formula's ceiling
 _BETA = 0.3  # about (1 − sin φ)·tan φ, for any φ from 25° to 40°
 
 
@@ -102,8 +104,8 @@ def from_borehole(
 
     It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
     everywhere. That floor is ours: a capacity leaves out fill and peat, but they do drag.
-    Ground that was not tested takes the largest friction on the shaft. Neither is any support, so
-    a load above the method's ultimate load is refused.
+    Untested ground takes at least 100 kPa of friction, and under the tip, as rock does, 12 MPa.
+    None of that is support, so a load above the method's ultimate load is refused.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 0)
@@ -115,9 +117,19 @@ def from_borehole(
     found._carrying(check.non_negative("load", load, "kN"))
     slices, friction = log._slices, found._method.friction(np.array([pile.length]))
     limit = np.maximum(np.ravel(friction), _BETA * slices.stress)
-    limit[found._method.guessed] = limit[slices.within(0, pile.length)].max()  # weak is unsafe here
+    on_the_shaft, tip_load = slices.within(0, pile.length), found.tip_load
+    # For the largest force, to take untested ground as weak would be unsafe.
+    rules = found._method
+    limit[rules.guessed] = max(limit[on_the_shaft].max(), _STRONG)
+    used = rules.guessed & on_the_shaft
+    under = slices.within(pile.length - 1e-6, pile.length + BELOW * rules.D)
+    if (firm := under & (rules.guessed | (slices.soil == "rock"))).any():
+        tip_load = max(tip_load, MOST_PRESSURE * pile.tip_area)
+    if (where := slices.where(used | firm)).total > SHARE * pile.length or firm.any():
+        said = f"For the drag, the untested ground or rock at {where} is taken as strong."
+        warn("unknown ground", said, where)
 
     def at(depth: float) -> float:
         return float(limit[np.searchsorted(slices.edges, depth) - 1])
 
-    return neutral_plane(pile, load, at, found.tip_load)
+    return neutral_plane(pile, load, at, tip_load)

@@ -49,7 +49,7 @@ def test_friction_may_be_a_pair_but_not_a_spring():
 
 
 def test_a_pull_in_settling_ground_has_the_friction_of_a_pull():
-    c = capacity.axial(PILE, Borehole([Stratum(0, 30, "sand", N=15)], 0))
+    c = capacity.axial(PILE, Borehole([Stratum(0, 30, "sand", N=15)], None))
     with pytest.raises(PileError, match="capacity"):
         winkler.axial(PILE, -1.05 * c.uplift_load, c.ground, ground_settlement=lambda z: 0)
 

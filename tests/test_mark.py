@@ -13,7 +13,7 @@ import nbformat
 import openpyxl
 import pytest
 from mark import mark
-from marking.judging import judge
+from marking.judging import _uses_points, judge
 from marking.key import Question
 from marking.paper import Student
 
@@ -94,6 +94,13 @@ def test_a_class_is_marked_from_its_text_alone(course):
 )  # fmt: skip
 def test_only_a_plain_number_is_judged(right, typed, expected):
     assert judge(Question("1a", "P", "Load (kN)", right, {}), typed, 0.02).mark == expected
+
+
+def test_a_point_may_be_a_thousands_mark_unless_the_student_shows_otherwise():
+    question = Question("1a", "P", "Load (kN)", 5071, {})
+    for other, earned in (("2,46", None), ("246", None), ("2.46", 0)):
+        assert judge(question, ["5.071"], 0.02, _uses_points({"1b": [other]})).mark == earned
+    assert judge(question, ["6.071"], 0.02).mark == 0
 
 
 def test_a_slip_that_is_within_the_tolerance_is_not_held_against_anyone():

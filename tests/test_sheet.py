@@ -159,7 +159,7 @@ def test_a_senseless_demand_is_refused(given, message):
 
 
 def test_a_capacity_sheet_checks_strength_and_settlement():
-    log = Borehole([Stratum(0, 10, "clay", N=6), Stratum(10, 30, "sand", N=30)], 0)
+    log = Borehole([Stratum(0, 10, "clay", N=6), Stratum(10, 30, "sand", N=40)], 0)
 
     def verdicts(allowed):
         pile = Pile.solid(0.5, 20, 25e6)

@@ -82,7 +82,9 @@ def test_a_capacity_sheet_checks_the_largest_settlement():
         sheet = report.capacity(rigid, SAND, load=load, allowed_settlement=allowed)
         assert sheet._checks[1][1::2] == row and "concrete" not in sheet._checks[1].what
     sheet = report.capacity(SQUARE, SAND, load=3000, allowed_settlement=0.5)
-    assert sheet._checks[1][1::2] == ("no answer", "FAILS") and "could not be found" in text(sheet)
+    assert sheet._checks[1][1::2] == ("no answer", "not checked") and "could not be found" in text(
+        sheet
+    )
     assert "EA = 6,250,000 kN, for concrete at 25 GPa" in sheet._checks[1].what
 
 

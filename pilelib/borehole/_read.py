@@ -10,7 +10,7 @@ from pilelib._core import carries_cautions, check
 from pilelib._files import logs
 from pilelib._files.logs import strata
 from pilelib._files.logs.found import Described, Found
-from pilelib._files.logs.soils import Kind
+from pilelib._files.logs.soils import Kind, classify
 from pilelib._files.tables.source import Source
 from pilelib.borehole._log import Borehole
 from pilelib.borehole._records import SPT, Sounding, Stratum, Strengths
@@ -79,6 +79,8 @@ def _read(
     if not found.strata and cpt is None:
         raise PileError("The file describes no strata.")
     question = ""
+    if found.strata and classify(found.strata[0].description) == Kind("water"):
+        found.water.append(0)
     try:
         water = logs.water(found, water_table, cpt._extent[1] if cpt else 0)
     except PileError as error:

@@ -22,6 +22,7 @@ from pilelib.borehole._untested import NEAR
 
 THICKEST = 0.1  # m, of a slice
 _INTO_THE_TEST = 0.15  # m below its start is where a test belongs
+_LEAST_GAP = 0.5  # m, between two readings of a cone
 
 
 class Cone(NamedTuple):
@@ -57,7 +58,7 @@ class Slices:
         self._cut(cpt)
         self.N, self.qu = np.zeros_like(self.depth), np.zeros_like(self.depth)
         self.refused, self.tested = (np.zeros(self.depth.shape, bool) for _ in range(2))
-        self.to_a_test = np.full(self.depth.shape, np.inf)  # m, to an SPT in the same stratum
+        self.to_a_test = np.full(self.depth.shape, np.inf)  # m, to a test in the same stratum
         self._ratio = np.full(self.depth.shape, float(energy_ratio))
         for i in range(len(strata)):
             self._count_blows(i)
@@ -130,6 +131,7 @@ class Slices:
                 weaker = rules.QU_PER_BLOW * self.N[inside] < qu
                 passed_over = (distance > NEAR) | (weaker & (self.to_a_test[inside] < distance))
                 self.qu[inside] = np.where(passed_over, 0, qu)
+                self.to_a_test[inside] = np.minimum(self.to_a_test[inside], distance)
         if (measured := inside & (self.qu > 0)).any():
             only = measured & ~self.tested
             self.N[only] = np.minimum(self.qu[only] / rules.QU_PER_BLOW, rules.HARDEST_CLAY)
@@ -153,7 +155,8 @@ class Slices:
         top, bottom = cpt._extent
         reached = (self.depth > top) & (self.depth < bottom)
         qt, fs = (np.interp(self.depth, cpt.depth, values) for values in (cpt.qc, cpt.fs))
-        gaps = [(a, b) for a, b in pairwise(cpt.depth.tolist()) if b - a > NEAR]
+        widest = np.clip(3 * np.median(np.diff(cpt.depth)), _LEAST_GAP, NEAR)
+        gaps = [(a, b) for a, b in pairwise(cpt.depth.tolist()) if b - a > widest + 1e-9]
         for a, b in gaps:
             ends = np.searchsorted(cpt.depth, (a, b))
             weaker, between = ends[cpt.qc[ends].argmin()], (self.depth > a) & (self.depth < b)
@@ -168,7 +171,9 @@ class Slices:
             return np.zeros(self.depth.shape, bool)
         sounded = (self.depth > cone.top) & (self.depth < cone.bottom) & (self.soil != "unknown")
         for top, bottom in cone.gaps:
-            sounded &= (self.depth < top + NEAR / 2) | (self.depth > bottom - NEAR / 2)
+            middle = self.within(top + NEAR / 2, bottom - NEAR / 2) & (bottom - top > NEAR)
+            sounded &= ~middle
+            self.to_a_test[middle] = self.to_a_test[middle].clip(0, _untested.FAR)  # to be bridged
         chosen = sounded & ~self.tested
         self.N[chosen] = rules.N60_from_cone(cone.qt, cone.Ic)[chosen]
         self.tested[chosen], self.refused[chosen] = True, False

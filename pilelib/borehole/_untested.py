@@ -25,11 +25,14 @@ if TYPE_CHECKING:
     from pilelib.borehole._slices import Slices
 
 NEAR, FAR, THIN = 2.0, 5.0, 2.0  # m
+_ALIKE = 15.0  # m; like soil any further off says nothing
 SHARE = 0.2  # of a depth over which a mean is taken; more bridging than this is a caution
 _MOST_N = {"very soft": 0, "soft": 2, "very loose": 0, "loose": 4}  # the foot of each word's range
 _IN_ITS_STRATUM = "far from a test: the least of the nearest in this stratum"
 _BETWEEN = "no test here: the least of those above, below and in the nearest like soil"
-_WEAK = "no test in this soil: the least of those above and below, and at most a weak soil's"
+_WEAK = (
+    "no test in like soil near by: the least of those above and below, and at most a weak soil's"
+)
 
 
 def bridge(ground: "Slices") -> tuple[np.ndarray, np.ndarray]:
@@ -62,11 +65,12 @@ def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[flo
     inside = ground.stratum == i
     family = next((f for f in (ground.cohesive, ground.granular) if f[inside].all()), None)
     alike = tested & (ground.soil == stratum.soil if family is None else family)
-    alike &= ~ground.made | stratum.made
+    distance = abs(ground.depth - (top + bottom) / 2)
+    alike &= (~ground.made | stratum.made) & (distance < _ALIKE)
     counts = either_side(tested)
     counts += [_MOST_N[w] for w in re.findall("(?:very )?(?:soft|loose)", stratum.name.lower())]
     if alike.any():
-        nearest = abs(ground.depth[alike] - (top + bottom) / 2).argmin()
+        nearest = distance[alike].argmin()
         return float(min(ground.N[alike][nearest], *counts)), _BETWEEN
     if stratum.soil == "rock":
         return float(min(counts)), "no test in rock: the least of those above and below"
@@ -76,10 +80,10 @@ def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[flo
 def caution(ground: "Slices", chosen: np.ndarray) -> Caution:
     where = ground.where(chosen)
     left_out = (ground.unknown | (ground.soil == "unknown"))[chosen]
-    how = "It is given a low N, from the tests nearest to it"
+    how = "it is given a low N, from the nearest tests"
     if left_out.any():
-        how = "It is not counted on" if left_out.all() else "It is given a low N, or not counted on"
-    said = f"The ground at {where} was not tested, or not described. {how}."
+        how = f"it is given {'no' if left_out.all() else 'little or no'} strength"
+    said = f"The ground at {where} was not tested, or not described: {how}."
     return Caution("unknown ground", f"{said} {_advice(ground, chosen)}", where)
 
 

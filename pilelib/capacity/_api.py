@@ -75,6 +75,10 @@ class API(Method):
             self.around(bearing, length, 1.5, 1.5), self.around(bearing, length, 0, 1.5)
         )
 
+    def without_a_rule(self, length: float) -> str:
+        at_the_tip = self.ground.soil[self.ground.within(length, length + 1.5 * self.D)]
+        return "gravel" if "gravel" in at_the_tip else super().without_a_rule(length)
+
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         ground = self.ground
         used = ground.within(0, length + 1.5 * self.D) & self.supports

@@ -165,7 +165,7 @@ def profile(
     """The loads of `axial` for each of `lengths` (m), by default 200 down through the log.
 
     **It gives none of the ground's cautions**, which belong to one length. Choose one, and call
-    `axial`. Unknown ground that the longest pile passes through gives the shorter ones nothing.
+    `axial`. A length whose tip would draw on unknown ground is refused, or left out of the 200.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 30, "clay", qu=100)], water_table=0)
@@ -175,6 +175,8 @@ def profile(
     rules = set_up(pile, log, method, installation, tip)
     if lengths is None:
         lengths = np.linspace(0, _longest(rules), 201)[1:]
+        if (known := ~rules.ends_in_unknown(lengths)).any():
+            lengths = lengths[known]
     L = np.ravel(check.numbers("lengths", lengths, "m", low=0.01))
     if L.size > 5000:
         raise PileError(f"lengths has {L.size:,} values; give 5,000 at most.")
@@ -213,13 +215,14 @@ def _reached(rules: Method, lengths: Array) -> Array:
             f"The pile is {lengths.max():g} m long, but the {what} ends at {rules.bottom:g} m. "
             "Nothing is known of the ground at its tip."
         )
-    rules.require(float(lengths.max()))
+    for length in (*lengths[rules.ends_in_unknown(lengths)][:1], lengths.max()):
+        rules.require(float(length))
     return lengths
 
 
 def _longest(rules: Method) -> float:
     """The longest pile whose tip has known ground under it, or this pile if that is longer."""
     ground = rules.ground
-    below = rules.left_out & ground.unknown & (ground.depth > rules.pile.length)
+    below = rules.unknown & (ground.depth > rules.pile.length)
     known = min([rules.bottom, *ground.edges[:-1][below][:1]])
     return max(known - BELOW * rules.D - 1e-6, min(rules.pile.length, rules.bottom), 2)

@@ -1,6 +1,6 @@
 """Reasons not to trust a capacity. The thresholds are our own judgement."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -15,18 +15,18 @@ _EMBEDMENT = 2  # diameters
 _SHORTEST = 5  # diameters
 _STRAIN = 0.001  # 205 MPa in steel, and 25 to 35 MPa in concrete
 _SOFT_QU, _SOFT_THICKNESS = 50, 3  # kPa and m, of clay that may drag
-_GUESSED = 0.5  # m; less untested ground than this, around the tip, is only listed
+_GUESSED = 0.5  # diameters; less untested ground than this, around the tip, is only listed
 _LOOSE_N, _LIQUEFIES_TO = 20, 20  # and m
 _WIDEST_DRIVEN = 0.8  # m, if solid
 
 
 def cautions(method: Method, length: float, ultimate_load: float) -> Iterator[Caution]:
     yield from _of_the_pile(method, length, ultimate_load)
-    yield from _of_untested_ground(method, length)
     yield from _of_the_tip(method, length)
+    yield from _of_untested_ground(method, length)
     yield from method.outside_its_range(length)
     yield from _of_the_ground(method, length)
-    yield from at_stake([method], length)
+    yield from _of_what_is_at_stake(method, length)
 
 
 def _of_the_pile(method: Method, length: float, ultimate_load: float) -> Iterator[Caution]:
@@ -62,7 +62,8 @@ def _of_untested_ground(method: Method, length: float) -> Iterator[Caution]:
         yield Caution("unknown ground", said, [(method.bottom, reach)])
     at_the_tip = method.guessed & ground.within(length - method.D, reach)
     beside = method.guessed & ground.within(0, length) & (ground.soil != "rock")
-    told = at_the_tip & (ground.where(at_the_tip).total > _GUESSED)
+    told = at_the_tip & (ground.where(at_the_tip).total > _GUESSED * method.D)
+    told |= at_the_tip & method.left_out
     told |= beside & (ground.where(beside).total > _untested.SHARE * length)
     told |= beside & ground.unknown
     if told.any():
@@ -112,16 +113,16 @@ def _of_the_ground(method: Method, length: float) -> Iterator[Caution]:
         yield Caution("refusal", f"{said} only have met a stone.", hard)
 
 
-def at_stake(methods: Sequence[Method], length: float) -> Iterator[Caution]:
-    """Ground that may turn from a support into a load, and what each method counts on from it."""
-    ground = methods[0].ground
-    shaft, used = ground.within(0, length), ground.within(0, length + BELOW * methods[0].D)
+def _of_what_is_at_stake(method: Method, length: float) -> Iterator[Caution]:
+    """Ground that may turn from a support into a load, and what the method counts on from it."""
+    ground = method.ground
+    shaft, used = ground.within(0, length), ground.within(0, length + BELOW * method.D)
     known = ground.tested | ground.bridged
     soft = shaft & ((known & ground.cohesive & (ground.qu <= _SOFT_QU)) | (ground.soil == "peat"))
     if (where := ground.where(soft)).total > _SOFT_THICKNESS:
         said = (
             f"The soft ground at {where} may settle under fill or pumping. It would then drag the "
-            f"pile down (negative skin friction). {_counted(methods, soft, length)} Check the "
+            f"pile down (negative skin friction). {_counted(method, soft, length)} Check the "
             "force and settlement."
         )
         yield Caution("downdrag", said, where)
@@ -130,16 +131,13 @@ def at_stake(methods: Sequence[Method], length: float) -> Iterator[Caution]:
     if (where := ground.where(loose)).total > 1:
         said = (
             f"The wet sand at {where} may liquefy: its N is under {_LOOSE_N}, which is our own "
-            f"rough screen. {_counted(methods, loose, length)} Liquefaction is not checked."
+            f"rough screen. {_counted(method, loose, length)} Liquefaction is not checked."
         )
         yield Caution("liquefaction", said, where)
 
 
-def _counted(methods: Sequence[Method], chosen: np.ndarray, length: float) -> str:
-    loads = []
-    for method in methods:
-        L = np.array([length])
-        load = method.on_slices(L)[0, chosen].sum()
-        load += method.loads(L).tip[0] * chosen[method.ground.within(0, length)][-1]
-        loads.append(f"{load:,.0f} kN by the {method.title}")
-    return f"The capacity counts on it for {' and '.join(loads)}."
+def _counted(method: Method, chosen: np.ndarray, length: float) -> str:
+    load = method.on_slices(np.array([length]))[0, chosen].sum()
+    at_the_tip = chosen[method.ground.within(length - 1e-6, length + method.D)].any()
+    more = ", and the tip bears on it too" * bool(at_the_tip)
+    return f"By the {method.title} its friction is {load:,.0f} kN{more}."

@@ -1,18 +1,21 @@
 """How sure a capacity is."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+
+import numpy as np
 
 from pilelib import Borehole, Pile, PileError
 from pilelib._core import Result, about
 from pilelib._core.cautions import Caution, carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
-from pilelib.capacity._cautions import at_stake
-from pilelib.capacity._method import Installation, Tip
+from pilelib.capacity._method import Installation, Method, Tip
 
 # Coefficient of variation of measured over calculated capacity, for the CPT methods: 71 driven
 # piles in sand (Lehane and others, 2020), and 68 bored piles (Doan and Lehane, 2021).
 SCATTER = {"driven": 0.24, "bored": 0.30}
+_SHARED = ("weak layer", "embedment", "downdrag", "liquefaction")  # kinds of caution
 _ONE_IN_TWENTY = 1.645  # standard deviations
 
 
@@ -58,11 +61,11 @@ def compare(
             refusals[name] = error
     if not results:
         raise refusals["japan"]
-    notes = held_by(*results.values())
-    warn_of(_without_repeats([n for n in notes if n.kind not in ("downdrag", "liquefaction")]))
-    warn_of(at_stake([c._method for c in results.values()], pile.length))  # once, for them all
+    warn_of(_without_repeats(held_by(*results.values())))
     for name, refusal in refusals.items():
         warn("no answer", f"The method {name!r} gave no answer. {refusal}")
+    if "cpt" in refusals and log.cpt is not None:
+        warn_of(_past_the_cone(set_up(pile, log, "cpt", installation, tip), results))
     loads = {name: c.ultimate_load for name, c in results.items()}
     lowest, most = min(loads, key=lambda name: loads[name]), max(loads.values())
     s = math.sqrt(math.log(1 + SCATTER[installation] ** 2))
@@ -71,11 +74,21 @@ def compare(
     return Comparison(results, lowest, least, most, down * least, up * most)
 
 
+def _past_the_cone(cone: Method, others: dict[str, Capacity]) -> Iterator[Caution]:
+    """A pile must not come out stronger for having passed the end of a weak sounding."""
+    end = np.array([cone.bottom])
+    loads = [method.loads(end) for method in (cone, *(c._method for c in others.values()))]
+    if cone.pile.length > cone.bottom and np.argmin([R.shaft + R.tip for R in loads]) == 0:
+        said = f"Where the sounding ends, at {cone.bottom:.1f} m, its method gives the least."
+        said += " What it would give this pile is unknown, and may be less than the others do."
+        yield Caution("unknown ground", said, [(cone.bottom, cone.pile.length)])
+
+
 def _without_repeats(notes: list[Caution]) -> list[Caution]:
-    """Two methods may doubt the same ground at the tip. Keep the note that takes in the other's."""
+    """Two methods may doubt the same ground. Keep the note that takes in the other's."""
 
     def covers(one: Caution, other: Caution) -> bool:
-        if one.kind != other.kind or one.kind not in ("weak layer", "embedment"):
+        if one.kind != other.kind or one.kind not in _SHARED:
             return False
         return all(any(a <= c and d <= b for a, b in one.depths) for c, d in other.depths)
 

@@ -11,7 +11,7 @@ from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.borehole._depths import Depths
 from pilelib.borehole._slices import Cone
-from pilelib.borehole._untested import THIN
+from pilelib.borehole._untested import SHARE, THIN
 from pilelib.capacity._method import BELOW, Method
 
 _CONE = 0.0357  # m, its diameter
@@ -42,18 +42,21 @@ class _FromTheCone(Method):
     def guessed(self) -> np.ndarray:
         return np.asarray(self.left_out & ~self.ground.needs_no_test)
 
-    def require(self, length: float) -> None:
-        unknown = self.guessed & (self.ground.thickness[self.guessed].sum() > THIN)
-        if self.in_the_way(unknown, length).any():
-            raise PileError(
-                f"The sounding starts at {self.cone.top:.1f} m. The ground above that is unknown "
-                "to the cone, and the pile draws on it."
-            )
+    @property
+    def unknown(self) -> np.ndarray:
+        return np.asarray(self.guessed & (self.ground.thickness[self.guessed].sum() > THIN))
+
+    def _refuse(self, chosen: np.ndarray) -> None:
+        raise PileError(
+            f"The sounding starts at {self.cone.top:.1f} m. The ground above that is unknown to "
+            "the cone, and the pile draws on it."
+        )
 
     def outside_its_range(self, length: float) -> Iterator[Caution]:
         if gaps := Depths(gap for gap in self.cone.gaps if gap[0] < length + BELOW * self.D):
             said = f"The sounding has no readings at {gaps}: they are bridged with the weaker end."
-            yield Caution("unknown ground", said, gaps)
+            matters = gaps[-1][1] > length - self.D or gaps.total > SHARE * length
+            yield Caution("unknown ground" if matters else "range", said, gaps)
 
 
 class Unified(_FromTheCone):

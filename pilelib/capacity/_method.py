@@ -97,16 +97,30 @@ class Method:
         """The depth down to which the ground is known."""
         return self.ground.bottom
 
+    @property
+    def unknown(self) -> np.ndarray:
+        """The slices that are left out, where there are too many to be passed over."""
+        return self.ground.unknown
+
+    def ends_in_unknown(self, length: Array) -> np.ndarray:
+        top = np.maximum(length - self.D, 0)
+        bottom = np.minimum(length + BELOW * self.D, self.ground.bottom)
+        return np.asarray(self.ground.mean(1.0 * self.unknown, top, bottom) > 1e-9)
+
     def require(self, length: float) -> None:
         """The ground at the tip must be known, and so must most of that along the shaft."""
-        _untested.refuse(self.ground, self.in_the_way(self.ground.unknown, length))
-
-    def in_the_way(self, unknown: np.ndarray, length: float) -> np.ndarray:
         ground = self.ground
-        if (at_the_tip := unknown & ground.within(length - self.D, length + BELOW * self.D)).any():
-            return np.asarray(at_the_tip)
-        too_much = ground.integral(1.0 * unknown, length) > _MOST_UNKNOWN * length
-        return np.asarray(unknown & ground.within(0, length) & too_much)
+        if self.ends_in_unknown(np.array(length)):
+            self._refuse(self.unknown & ground.within(length - self.D, length + BELOW * self.D))
+        if ground.integral(1.0 * self.unknown, length) > _MOST_UNKNOWN * length:
+            self._refuse(self.unknown)
+
+    def _refuse(self, chosen: np.ndarray) -> None:
+        _untested.refuse(self.ground, chosen)
+
+    def without_a_rule(self, length: float) -> str:
+        """A soil that this pile draws on, to which the method only lends another's rule."""
+        return "rock" * bool((self.ground.soil[self.ground.within(0, length)] == "rock").any())
 
     def friction(self, length: Array) -> Array:
         """On each slice, kPa. Where it depends on the length, there is a row for each."""

@@ -14,7 +14,7 @@ from pilelib import Pile, winkler
 from pilelib._core import Array, ranges
 from pilelib._core.cautions import Caution, held_by, withheld
 from pilelib._files.logs.soils import GRANULAR
-from pilelib.borehole import Constant, Stratum
+from pilelib.borehole import Constant, Stratum, _untested
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.borehole._slices import Slices
 from pilelib.capacity._cpt import Unified
@@ -25,6 +25,7 @@ from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP, TIP_SETTLEMENT, TIP_SH
 from pilelib.winkler._laws import Law, Role, Site
 
 _LAYERS = 25  # at least, along the pile. Each has the mean friction of its slices.
+_SIDEWAYS = 8  # diameters, within which most of a side load is resisted
 _STEPS = np.linspace(0.05, 1, 20)
 _PEAK_SLIP, _FULL_TIP = 0.01, 0.1  # diameters
 # The API's chart of k (kN/m³) against φ, with the floor that openpile gives it.
@@ -119,6 +120,11 @@ def _layers(
                     name=stratum.soil,
                 )
             )
+    # Sideways, it is the top few diameters that matter, however short a part of the shaft.
+    depth = min(_SIDEWAYS * method.D, length)
+    guessed = (slices.bridged | slices.unknown) & ~slices.needs_no_test & slices.within(0, depth)
+    if slices.where(guessed).total > _untested.SHARE * depth:
+        vars(layers[0].reaction)["_when_used"] = (_untested.caution(slices, guessed),)
     return layers
 
 

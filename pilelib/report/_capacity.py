@@ -125,8 +125,9 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
     strength = demand.safety(what, limit(found) / load)
     if strength.verdict == "passes" and not pile.squash_load:
         strength = strength._replace(verdict="passes, for the ground only")
-    if limit(found) == found.least or strength.verdict != "FAILS":  # a section fails in any ground
-        strength = if_known(strength, found)
+    squash = pile.squash_load or math.inf
+    if demand.safety(what, squash / load).verdict == "passes":  # a section fails in any ground
+        strength = if_known(_if_by_a_rule(strength, found, demand.required * load), found)
     if demand.allowed_settlement is None:
         return [strength]
     EA = _required(pile, "EA")
@@ -140,6 +141,15 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
         return [strength, unmade]
     largest = max(float(r.head_displacement) for r in moved)
     return [strength, if_known(demand.settlement(what, largest), found)]
+
+
+def _if_by_a_rule(row: Check, found: methods.Comparison, needed: float) -> Check:
+    """A method that has no rule for the ground cannot be what fails a pile."""
+    short = [c for c in found.results.values() if c.ultimate_load < needed]
+    lacking = [c._method.without_a_rule(c._method.pile.length) for c in short]
+    if row.verdict == "FAILS" and lacking and all(lacking):
+        return row._replace(verdict=f"not checked: what falls short has no rule for {lacking[0]}")
+    return row
 
 
 def if_known(row: Check, found: methods.Comparison) -> Check:

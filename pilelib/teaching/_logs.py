@@ -97,7 +97,12 @@ def plot_capacity(
     for label, name in (("Pushed (MN)", "ultimate_load"), ("Pulled (MN)", "uplift_load")):
         ax = panel(label, "Length (m)", ylim=(log.bottom, 0), narrow=True)
         for i, (method, found) in enumerate(profiles.items()):
-            ax.plot(np.divide(getattr(found, name), 1000), found.length, label=method, **style(i))
+            steps = np.diff(found.length)  # the line is broken where lengths were left out
+            gaps = 1 + np.flatnonzero(steps > 5 * np.median(steps) if steps.size > 50 else False)
+            load, length = (
+                np.insert(v, gaps, np.nan) for v in (getattr(found, name), found.length)
+            )
+            ax.plot(load / 1000, length, label=method, **style(i))
         if pile is not None:
             ax.axhline(pile.length, color="black", linewidth=0.7, linestyle="-")
         ax.set_xlim(left=0)

@@ -175,6 +175,7 @@ class Scaled(Law):
         self._check(factor="")
         if isinstance(self.spring, Law):
             vars(self).update(_roles=self.spring._roles, _for_sand=self.spring._for_sand)
+            vars(self).update(_when_used=self.spring._when_used)
         else:
             check_law("reaction", self.spring)
 

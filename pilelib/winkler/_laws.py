@@ -85,6 +85,7 @@ class Law:
 
     _roles: ClassVar[tuple[Role, ...]] = ("reaction", "friction", "tip")
     _for_sand: ClassVar[bool] = False
+    _when_used: tuple[Caution, ...] = ()  # of the log that it came from, if it came from one
 
     def _curve(self, site: Site) -> Curve:
         raise NotImplementedError

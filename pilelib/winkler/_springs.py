@@ -121,7 +121,7 @@ def doubts(spring: Spring, role: Role, pile: Pile, down_to: float) -> list[Cauti
     """The first sign of a wrong unit, or of a law used outside its range, above that depth."""
     depth = np.array([down_to]) if role == "tip" else _probes(spring, down_to)
     for _, law, site in _by_part(spring, role, pile, depth):
-        if isinstance(law, Law) and (found := law._doubts(role, site)):
+        if isinstance(law, Law) and (found := [*law._when_used, *law._doubts(role, site)]):
             return found
     return []
 

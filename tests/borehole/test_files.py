@@ -74,7 +74,7 @@ def test_each_question_names_its_argument_and_the_advice_works():
         borehole.read(AGS)
     with pytest.raises(PileError, match="water_table="):
         borehole.read(AGS, hole="B")
-    with pytest.raises(PileError, match=r"No recovery.*soils=\{4.5: 'fill'\}"):
+    with pytest.raises(PileError, match=r"No recovery.*soils=\{4.5: 'unknown'\}"):
         borehole.read(AGS, hole="B", water_table=0)
     for soils in ({4.5: "clay"}, {"no recovery": "clay"}):
         log = borehole.read(AGS, hole="B", water_table="dry", soils=soils)
@@ -100,13 +100,16 @@ def test_both_versions_of_the_xml_agree(version, size, encoding):
     ("text", "message"),
     [
         (xml("4.00", 1), "driven 33 mm"),
-        (xml("2.10"), "DTD '2.10'"),
+        (xml("1.10"), "DTD '1.10'"),
         (xml(soil=""), "soils="),
         (xml(water=["-99.99"]), "water_table="),
         (xml()[:-9], "damaged"),
         ('<!DOCTYPE a [<!ENTITY b "c">]>\n<a>&b;</a>', "entities"),
         ("<a>\n" + " " * 5_000_000 + "</a>", "limit of 5 MB"),
-        ('"**PROJ"\n', "AGS3"),
+        ('"**PROJ"\n', "no strata"),
+        ('<a xmlns="http://www.broservices.nl/xsd/dscpt/1.1">\n</a>', "BRO XML.*as a GEF file"),
+        ("From,To,Soil,Su (psf)\n0,5,clay,600", r"Put \(ft\) or \(m\)"),
+        ("From,To,Layer,Blows\n0,5,clay,6", "not understood: 'Layer', 'Blows'"),
         ("top,bottom,soil,N\n0,5,clay,4O", "Row 2: N '4O'"),
         ("top,bottom,soil,N\n0,5,clay,3/35", "Add a unit"),
         ("top,bottom,soil,N\n0,5,clay, soft,4", "more cells"),

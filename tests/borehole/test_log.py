@@ -22,6 +22,24 @@ from pilelib.borehole import _correlations as rules
         ("Sand with gravel (Probable Fill)", "sand", True, False),
         ("Asphalt.", "fill", True, False),
         ("SM", "sand", False, True),
+        ("Poorly graded sand with silt", "sand", False, True),
+        ("Dense SAND. Interbedded with stiff CLAY", "clay", False, False),
+        ("Grey SANDSTONE recovered as angular GRAVEL", "rock", False, False),
+        ("Strong interlaminated MUDSTONE (with sand)", "rock", False, False),
+        ("Strong DOLERITE. Joints have a clay fill", "rock", False, False),
+        ("Structureless CHALK composed of sandy GRAVEL", "rock", False, False),
+        ("Firm grey clay (TERRACE GRAVEL)", "clay", False, False),
+        ("Soft silty clay, occasional GRAVEL", "clay", False, True),
+        ("Colliery spoil: GRAVEL", "gravel", True, False),
+        ("空洞(石灰岩)", "unknown", False, False),
+        ("Brickearth", "silt", False, False),
+        ("Sand, schwach schluffig", "sand", False, False),
+        ("arena limosa", "sand", False, True),
+        ("Sea water", "water", False, False),
+        ("礫混じりシルト・礫混じり砂互層", "silt", False, False),
+        ("凝灰岩 礫質土・礫質土互層", "rock", False, False),
+        ("岩片混り砂", "sand", False, False),
+        ("混在岩", "rock", False, False),
         ("礫混りシルト質砂", "sand", False, True),
         ("砂質シルト", "silt", False, False),
         ("有機質土混り粘性土", "clay", False, False),
@@ -57,11 +75,9 @@ def test_a_seam_between_tests_does_not_borrow_the_gravels_strength():
     assert [e.value for e in samples.OBAMA_PORT.estimates if e.top == 34.1 and e.name == "N"] == [4]
     strata = [Stratum(0, 9.3, "sand"), Stratum(9.3, 9.8, "clay"), Stratum(9.8, 30, "sand")]
     log = Borehole(strata, 0, spt=SPT([5, 9, 10, 20], [40] * 4))
-    with pytest.raises(PileError, match=r"no N or qu.*log.change\(9.55, N"):
-        capacity.axial(Pile(0.6, 20), log)
-    assert capacity.axial(Pile(0.6, 20, EA=1e7), log.change(9.55, N=4)).shaft_load == pytest.approx(
-        np.pi * 0.6 * (19.5 * 100 + 0.5 * 25)
-    )
+    assert [e.value for e in log.estimates if e.top == 9.3 and e.name == "N"] == [2]
+    found = capacity.profile(Pile(0.6, 20), log.change(9.55, N=4), lengths=20)
+    assert found.shaft_load == pytest.approx(np.pi * 0.6 * (19.5 * 100 + 0.5 * 25))
 
 
 @pytest.mark.parametrize(
@@ -71,6 +87,8 @@ def test_a_seam_between_tests_does_not_borrow_the_gravels_strength():
         (lambda: Borehole([Stratum(0, 5, "sand"), Stratum(6, 9, "clay")], 0), "leaves a gap"),
         (lambda: Borehole([Stratum(0, 5, "sand", unit_weight=9)], 0), "total unit weight"),
         (lambda: Borehole([Stratum(0, 5, "sand")], 0, spt=SPT([9], [4])), "test at 9 m"),
+        (lambda: Stratum(0, 5, "礫混じり土砂"), "must be one of"),
+        (lambda: Borehole([Stratum(0, 5, "water")], 2), "water_table must be 0"),
         (lambda: Stratum(0, 5, "cheese"), "soil is 'cheese'"),
         (lambda: Stratum(0, 5, "sand", qu=50), "sand has none"),
         (lambda: Stratum(0, 5, "sand", N=-1), "N is -1"),

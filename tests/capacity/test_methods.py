@@ -248,7 +248,7 @@ def test_the_command_lines_advice_leads_to_a_sheet(tmp_path):
     words = "-m pilelib capacity log.csv --diameter 1 --length 15 --installation bored -o s.html"
     for advice, answer in (
         ("--water-table 0", "--water-table 0"),
-        ("--soils 5.0=fill", "--soils 5=clay"),
+        ("--soils 5.0=unknown", "--soils 5=clay"),
         ("--change 5 N=", "--change 5 qu=80"),
         ("", ""),
     ):

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 import pytest
-from grounds import friction_at, layered
+from grounds import friction_at, layered, said
 from pytest import approx
 
 from pilelib import Pile, PileError, capacity
@@ -29,16 +29,19 @@ def pressure(method, length, *layers):
 @pytest.mark.parametrize(
     ("soil", "N", "beta", "most_friction", "Nq", "most_pressure"),
     [
-        ("sand", 9.9, 0, 0, 0, 0),
-        ("silty sand", 9.9, 0, 0, 0, 0),
-        ("silty sand", 10, 0.29, 67, 12, 3000),
-        ("sand", 10, 0.37, 81, 20, 5000),
-        ("sand", 29.9, 0.37, 81, 20, 5000),
-        ("silty sand", 30, 0.37, 81, 20, 5000),
-        ("sand", 30, 0.46, 96, 40, 10_000),
+        ("sand", 4, 0.214, 48, 8, 1900),  # the older editions' δ = 15° and 20°, with K = 0.8
+        ("sand", 7, 0.291, 67, 12, 2900),
+        ("sand", 10, 0.291, 67, 12, 2900),
+        ("silty sand", 10, 0.214, 48, 8, 1900),
+        ("silty sand", 15, 0.29, 67, 12, 3000),
+        ("sand", 15, 0.37, 81, 20, 5000),
+        ("sand", 30, 0.37, 81, 20, 5000),
+        ("sand", 35, 0.415, 88.5, 30, 7500),  # halfway up a step
+        ("silty sand", 40, 0.37, 81, 20, 5000),
+        ("sand", 40, 0.46, 96, 40, 10_000),
         ("gravel", 50, 0.46, 96, 40, 10_000),
-        ("silty sand", 50.1, 0.46, 96, 40, 10_000),
-        ("sand", 50.1, 0.56, 115, 50, 12_000),
+        ("silty sand", 60, 0.46, 96, 40, 10_000),
+        ("sand", 60, 0.56, 115, 50, 12_000),
     ],
 )
 def test_the_apis_table_in_which_silt_costs_a_row(soil, N, beta, most_friction, Nq, most_pressure):
@@ -47,6 +50,51 @@ def test_the_apis_table_in_which_silt_costs_a_row(soil, N, beta, most_friction, 
     assert short.constants["tip pressure"] == approx(100 * Nq)
     assert long.constants["tip pressure"] == approx(most_pressure)
     assert long.uplift_load == approx(long.shaft_load)
+
+
+@pytest.mark.parametrize(
+    ("measured", "friction", "tip"),
+    [
+        (25, 21.4, 800),  # as a medium silt; as a clay it would have 70 and 1,406 kPa
+        (45, 29.1, 1200),
+        (2, 12.5, 112.5),  # as a clay
+        ({"qu": 200}, 50, 900),  # a measured strength shows that it is one
+    ],
+)
+def test_the_api_gives_a_silt_the_lesser_of_its_two_rules(measured, friction, tip):
+    c = found("api", 10, (60, "sandy silt", measured))
+    assert (friction_at(c, 10), c.constants["tip pressure"]) == approx((friction, tip), 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("method", "qu", "most"),
+    [("api", 20_000, 12_000), ("fhwa", 20_000, 12_000), ("fhwa", 4300, 10_750)],
+)
+def test_a_tip_on_rock_has_a_ceiling(method, qu, most):
+    assert pressure(method, 20, (40, "rock", {"qu": qu})) == approx(most)
+
+
+@pytest.mark.parametrize("method", ["japan", "api"])
+@pytest.mark.parametrize(
+    "layers",
+    [[(20.1, "clay", SOFT), (40, "sand", 50)], [(19.9, "sand", 50), (40, "clay", SOFT)]],
+)
+def test_a_tip_in_clay_leans_on_no_sand(method, layers):
+    c = found(method, 20, *layers)
+    assert c.constants["tip pressure"] == approx(450)
+    assert method == "api" or "is then 450 kPa" in said(c, "tip")
+
+
+def test_half_a_diameter_into_sand_a_tip_is_halfway_between_the_two_rules():
+    as_sand = (0.5 * 450 + 1.5 * 15_000) / 2
+    assert pressure("japan", 20.5, (20, "clay", SOFT), (40, "sand", 50)) == approx(
+        (450 + as_sand) / 2
+    )
+
+
+def test_the_fhwa_leaves_out_the_top_of_a_clay():
+    c = found("fhwa", 20, (40, "clay", SOFT))
+    assert (friction_at(c, [1.45, 1.55]) > 0).tolist() == [False, True]
 
 
 def test_the_apis_alpha():
@@ -95,7 +143,8 @@ def test_the_japanese_friction(soil, measured, pushed, pulled):
     [
         ("sand", 20, 100, 58.20),  # φ = 39.47°, OCR = 2.836, K0 = 0.7068
         ("sand", 80, 400, 136.89),  # N stops at 50: (N1)60 = 25, φ = 40.36°, OCR = 1.229
-        ("sand", 20, 16, 32.89),  # (N1)60 stops at twice N: φ = 42.24°, OCR = 17.73
+        ("sand", 20, 16, 16.55),  # as at σ′ = 43: φ = 41.16°, OCR = 6.596, β = 1.034
+        ("gravel", 20, 100, 60.32),  # OCR = 300/100, K0 = 0.7325
         ("sand", 4, 400, 115.78),  # OCR stops at 1: φ = 30.27°, K0 = 0.4959
         ("clay", {"qu": 200}, 100, 50.59),  # su = 100/0.893 = 112.0
         ("clay", {"qu": 80}, 200, 37.54),  # su/σ′ stops at 0.25: su = 40/0.5841 = 68.48

@@ -39,9 +39,9 @@ def clay(bottom, qu):
         ([clay(9, 50.5), SAND], "downdrag", []),
         ([clay(2, 30), (5, "sand", 40), (7, "peat", 1), SAND], "downdrag", [(0, 2), (5, 7)]),
         ([(18, "sand", 40), clay(40, 30)], "downdrag", []),  # only 2 m is on the shaft
-        ([(1, "sand", 9.9), SAND], "liquefaction", []),
-        ([(1.1, "sand", 9.9), SAND], "liquefaction", [(0, 1.1)]),
-        ([(9, "sand", 10), SAND], "liquefaction", []),
+        ([(1, "sand", 19.9), SAND], "liquefaction", []),
+        ([(1.1, "sand", 19.9), SAND], "liquefaction", [(0, 1.1)]),
+        ([(9, "sand", 20), SAND], "liquefaction", []),
         ([(9, "gravel", 5), SAND], "liquefaction", []),
         ([(18, "sand", 40), (40, "sand", 5)], "liquefaction", [(18, 20)]),
         ([(22, "sand", 40), (40, "rock", 50)], "range", []),
@@ -75,6 +75,13 @@ def test_only_wet_sand_liquefies():
         ([(19.1, "sand", 5), (19.4, "sand", 40), (19.6, "sand", 2), SAND], "embedment", "only 0.4"),
         ([(4, "clay", {"N": 50, "refused": True}), SAND], "refusal", "clay at 0.0 to 4.0 m takes"),
         ([clay(40, 200)], "tip", "The tip is in clay or silt"),
+        ([clay(10, 40), SAND], "downdrag", "friction is 314 kN."),  # 20 kPa on 5π m²
+        ([(10, "sand", 12), SAND], "liquefaction", "friction is 628 kN."),
+        (
+            [(40, "sand", 12)],
+            "liquefaction",
+            "1,257 kN, and the tip",
+        ),
     ],
 )
 def test_the_figures_in_a_caution(layers, kind, words):
@@ -150,3 +157,8 @@ def test_a_comparison_drops_only_what_another_caution_takes_in():
     others = [Caution("embedment", "a", [(21, 22)]), *(Caution("range", s) for s in "bc")]
     for first in ([wide, inside], [inside, wide]):
         assert _without_repeats([*first, apart, *others]) == [wide, apart, *others]
+
+
+def test_a_comparison_tells_once_what_is_at_stake():
+    (note,) = (n for n in capacity.compare(PILE, layered(clay(10, 40), SAND)).notes)
+    assert "By the Japanese building formula its friction is 314 kN" in note

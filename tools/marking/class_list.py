@@ -12,18 +12,22 @@ from pilelib import PileError
 from pilelib._files.tables import encodings, source, workbooks
 
 # Headers, in lower case and without spaces or dots. Of the ids, the best comes first.
-_GIVEN = "(first|given|fore|middle|vor)names?|prénom|名"
+_GIVEN = "(first|given|fore|middle|other|vor)names?|prénom|名"
 _FAMILY = "(last|family|sur|nach|familien)name|apellidos?|姓"
-_WHOLE = "(student'?s?|full|preferred|display)?name|student|nom|nome|nombre|氏名|名前"
+_WHOLE = ("(student'?s?|full|legal)?name|nom|nome|nombre|氏名|名前", "student")
+_OTHER_NAME = r"(?!user|login|group|course|file)\w+name"
+_ROW = "number|no|nr|#|s/?n"
 _IDS = (
     "sisuserid",
-    "(student|registration|roll|candidate)(id|number|no)|idnumber|matrikel(nummer|nr)|学籍番号",
-    "id",
-    "number|no|nr|#",
+    r"(student|reg\w*|roll|candidate|matr\w*)(id|number|no|nr|nummer)|idnumber|orgdefinedid"
+    "|n°étudiant|学籍番号",
+    "id|student",
+    _ROW,
     "username|sisloginid",
 )
+_ANY_HEADER = "|".join([_GIVEN, _FAMILY, *_WHOLE, _OTHER_NAME, *_IDS, r"e?mail\w*|groups?|section"])
 _NO_STUDENT = re.compile(
-    r"points possible|student, test|test student|(total|(overall )?average)\b.*"
+    r"(?i)points possible|student, test|.*_previewuser.*|(total|(overall )?average)\b.*"
 )
 _A_TITLE = re.compile(r"(?i)\d|\b(class|list|students|course|roster|names)\b")
 _CHOOSE = "To use headers of your own, give --name-column and --id-column."
@@ -46,18 +50,23 @@ def read(
     path: Path, encoding: str | None = None, names: tuple[str, ...] = (), ids: str | None = None
 ) -> ClassList:
     lines = _lines(path, encoding)
-    separator = next((s for s in "\t;" if any(s in line for _, line in lines[:10])), ",")
-    rows = [(n, [*map(_tidy, next(csv.reader([line], delimiter=separator)))]) for n, line in lines]
-    start = next((i for i, (_, cells) in enumerate(rows[:10]) if _named(cells, names)), None)
-    if start is not None:
-        if len(rows[start][1]) == 1:  # a comma is then part of a name
-            rows = [(n, [*map(_tidy, next(csv.reader([t], delimiter="\t")))]) for n, t in lines]
+    # The header is the row, cut at any separator, that has the most names that we know.
+    cuts = {separator: _cut(lines, separator) for separator in "\t;,"}
+    scores = {
+        (separator, i): _as_a_header(cells, names, i == 0)
+        for separator, rows in cuts.items()
+        for i, (_, cells) in enumerate(rows[:10])
+    }
+    separator, start = max(scores, key=lambda at: (scores[at], -at[1]), default=(",", 0))
+    if any(scores.values()):
+        rows = cuts[separator]
         found, account = _under_a_header(rows[start][1], rows[start + 1 :], names, ids, start == 0)
-        account += [f"Row {n} is not a student: {line.strip()!r:.60}" for n, line in lines[:start]]
+        account += [_passed_over(*row) for row in rows[:start]]
     elif names or ids:
         raise PileError("No row has that header. Put the headers name and id above the students.")
     else:
-        found, account = _with_no_header(lines, rows)
+        separator = next((s for s in "\t;" if lines and s in lines[0][1].strip()), ",")
+        found, account = _with_no_header(lines, _cut(lines, separator))
     _check(found)
     return ClassList([student for _, student in found], account)
 
@@ -71,7 +80,29 @@ def _lines(path: Path, encoding: str | None) -> list[tuple[int, str]]:
     if doubt:  # a student's numbers depend on the spelling of the name
         raise PileError(f"{doubt} Give the one that is right.")
     text = unicodedata.normalize("NFC", text).lstrip("\ufeff")
-    return [(n, line) for n, line in enumerate(text.splitlines(), 1) if line.strip(" \t,;")]
+    lines: list[tuple[int, str]] = []
+    for number, line in enumerate(text.splitlines(), 1):
+        if lines and re.search(r'[,;\t]"[^"]*$', lines[-1][1]) and lines[-1][1].count('"') % 2:
+            lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"  # a quoted cell of several lines
+        elif line.strip(" \t,;"):
+            lines.append((number, line))
+    if lines and re.search(r'[,;\t]"[^"]*$', lines[-1][1]) and lines[-1][1].count('"') % 2:
+        raise PileError(f"Row {lines[-1][0]} has a quotation mark that is not closed.")
+    return lines
+
+
+def _cut(lines: list[tuple[int, str]], separator: str) -> Rows:
+    return [(n, [*map(_tidy, next(csv.reader([line], delimiter=separator)))]) for n, line in lines]
+
+
+def _as_a_header(cells: list[str], names: tuple[str, ...], is_first: bool) -> int:
+    """Below the first row, one such word among others may be someone's name, or a label."""
+    known = len(_headed(cells, _ANY_HEADER)) + 2 * len(names)
+    return known * bool(_named(cells, names) and (is_first or known > 1 or len(cells) == 1))
+
+
+def _passed_over(number: int, cells: list[str]) -> str:
+    return f"Row {number} is not a student: {' '.join(filter(None, cells))!r:.60}"
 
 
 def _tidy(text: str) -> str:
@@ -92,10 +123,11 @@ def _named(header: list[str], given: tuple[str, ...]) -> list[int]:
         chosen = [_chosen(header, column) for column in given]
         return [i for places in chosen for i in places] * all(chosen)
     first, last = _headed(header, _GIVEN), _headed(header, _FAMILY)
-    return sorted(first + last + ([] if first and last else _headed(header, _WHOLE)[:1]))
+    whole = [i for words in _WHOLE for i in _headed(header, words)][:1]
+    return sorted(first + last + whole * (not (first and last))) or _headed(header, _OTHER_NAME)
 
 
-def _id_column(header: list[str], rows: Rows, given: str | None) -> list[int]:
+def _id_column(header: list[str], rows: Rows, given: str | None, taken: list[int]) -> list[int]:
     if given is not None:
         if given.lower() != "none" and not _chosen(header, given):
             raise PileError(f"--id-column is {given!r}; the headers are {', '.join(header)}.")
@@ -103,13 +135,15 @@ def _id_column(header: list[str], rows: Rows, given: str | None) -> list[int]:
     for words in _IDS:
         for i in _headed(header, words):
             values = [cells[i] for _, cells in rows if cells[i]]
-            if values and not (words == _IDS[3] and _only_counts(values)):
+            if values and i not in taken and not (words == _ROW and _only_counts(values)):
                 return [i]
     return []
 
 
 def _only_counts(values: list[str]) -> bool:
-    return [v.rstrip(".") for v in values] == [str(i + 1) for i in range(len(values))]
+    """Row numbers, even if a few rows have gone."""
+    counts = [v.rstrip(".") for v in values]
+    return all(c.isdecimal() and c[0] != "0" and int(c) <= 2 * len(values) + 5 for c in counts)
 
 
 def _under_a_header(
@@ -119,21 +153,30 @@ def _under_a_header(
         if any(cells[len(header) :]):
             raise PileError(f"Row {number} has more cells than the header. Put the name in quotes.")
         cells += [""] * len(header)
-    of_name, of_id = _named(header, names), _id_column(header, rows, ids)
-    found: list[tuple[int, Listed]] = []
-    passed, plain = [], []
+    of_name, passed = _named(header, names), []
+    kept: Rows = []
     for number, cells in rows:
-        student = Listed(*(_tidy(" ".join(cells[i] for i in at)) for at in (of_name, of_id)))
-        is_extra = _NO_STUDENT.fullmatch(student.name.lower()) or not (student.name or found)
-        if (is_extra and not student.id) or cells[: len(header)] == header:
-            passed.append(f"Row {number} is not a student: {' '.join(filter(None, cells))!r:.60}")
+        name = _tidy(" ".join(cells[i] for i in of_name))
+        is_extra = _NO_STUDENT.fullmatch(name or next(filter(None, cells), ""))
+        is_heading = not (name or kept or re.search(r"\d", "".join(cells)))  # Canvas has a second
+        if is_extra or is_heading or cells[: len(header)] == header:
+            passed.append(_passed_over(number, cells))
         else:
-            found.append((number, student))
-            plain.append(_by_plain_headers(header, cells))
-    if is_first and not names and ids is None and not _only_counts(plain):
+            kept.append((number, cells))
+    of_id = _id_column(header, kept, ids, of_name)
+    found = [
+        (number, Listed(*(_tidy(" ".join(cells[i] for i in at)) for at in (of_name, of_id))))
+        for number, cells in kept
+    ]
+    plain = [_by_plain_headers(header, cells) for _, cells in kept]
+    is_row_number = of_id and _only_counts(plain) and not _headed(header, "id")
+    if is_first and not names and ids is None and not is_row_number:
         counts = Counter(text.casefold() for text in plain)
         for (_, student), text in zip(found, plain, strict=True):
             student.drawn_from = text * (counts[text.casefold()] == 1)
+    passed += [
+        f"Row {n} has no id. Is {s.name!r} a student?" for n, s in found if of_id and not s.id
+    ]
 
     def listed(columns: list[int]) -> str:
         return ", ".join(repr(header[i]) for i in columns)

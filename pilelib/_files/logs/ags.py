@@ -12,16 +12,18 @@ from pilelib._files.logs.columns import Column, unit_in
 from pilelib._files.tables.cells import Row
 from pilelib.errors import PileError
 
-# Where a depth of water may be: strikes, their rise, standpipes, and the hole during a test.
+# Where a depth of water may be: strikes, their rise, standpipes, and the hole while it was bored.
 _WATER = (
     "WSTG_DPTH", "WSTD_POST", "WSTK_DEP", "WSTK_POST", "MOND_RDNG", "MONR_WDEP", "POBS_DEP",
-    "ISPT_WAT",
+    "ISPT_WAT", "PTIM_WAT",
 )  # fmt: skip
 _DEPTHS = ("GEOL_TOP", "GEOL_BASE", "ISPT_TOP", "SCPT_DPTH", "IVAN_DPTH", "SAMP_TOP")
 _UNREAD = {
     "RUCS": "rock strengths", "ROCK": "rock tests", "LDEN": "densities", "LVAN": "laboratory vanes",
     "IPEN": "hand penetrometer", "DPRB": "dynamic probes", "PMTG": "pressuremeter",
+    "DETL": "details within strata",
 }  # fmt: skip
+_VOID = re.compile(r"^(-[\d.]*|9{3,})$")
 # The standard legend, by the first digit of its code.
 _LEGEND = {"2": "clay", "3": "silt", "4": "sand", "5": "gravel", "6": "peat", "7": "gravel"}
 _LEGEND |= {"8": "rock"}
@@ -85,9 +87,11 @@ def _tests(records: list[Record], found: f.Found) -> None:
     tests = []
     for record in records:
         depth = f.required(record.get("ISPT_TOP"), "A test's ISPT_TOP")
-        remark = f"{record.get('ISPT_REM', '')}; {record.get('ISPT_REP', '')}"
-        ratio = f.number_if_any(record.get("ISPT_ERAT", "")) or 0
+        remark = "; ".join(record.get(f"ISPT_{name}", "") for name in ("REM", "REP", "NVAL"))
+        ratio = f.number_if_any(written := record.get("ISPT_ERAT", "").rstrip("% ")) or 0
         known = ratio if 30 <= ratio <= 100 else None
+        if written and not known:
+            found.assume(f"An energy ratio of {written!r:.20} is not 30 to 100 %, and is not used.")
         tests.append(blows.Record(depth, _drives(depth, record), remark, known))
     blows.add(tests, found)
     if ratios := [test.energy_ratio for test in tests if test.energy_ratio]:
@@ -96,8 +100,8 @@ def _tests(records: list[Record], found: f.Found) -> None:
 
 def _drives(depth: float, record: Record) -> list[Drive]:
     def value(name: str) -> float | None:
-        text = record.get(f"ISPT_{name}", "").strip("-")
-        return f.number(text, f"ISPT_{name} at {depth:g} m")
+        text = record.get(f"ISPT_{name}", "")
+        return None if _VOID.fullmatch(text) else f.number(text, f"ISPT_{name} at {depth:g} m")
 
     def summed(steps: range) -> Drive:
         pairs = [(value(f"INC{i}"), value(f"PEN{i}")) for i in steps]
@@ -105,17 +109,21 @@ def _drives(depth: float, record: Record) -> list[Drive]:
         return Drive(sum(count or 0 for count, _ in pairs), sum(distances))
 
     seating, increments = summed(range(1, 3)), summed(range(3, 7))
-    stated = blows.reported(text := record.get("ISPT_NVAL", ""))
-    if not stated and text.strip("-") and not re.search("(?i)refus", text):
+    text = _VOID.sub("", record.get("ISPT_NVAL", ""))
+    stated = blows.reported(text)
+    if not stated and text and not re.match("(?i)refus|wo[hr]", text):
         stated = [Drive(value("NVAL") or 0)]
-    drives = [*stated, *blows.reported(record.get("ISPT_REP", ""))]
+    in_words = blows.reported(record.get("ISPT_REP", ""))
+    refusals = [Drive(drive.blows) for drive in in_words if drive.test().refused]
+    drives = [drive for drive in stated if drive not in refusals] + in_words
     if any(value(f"INC{i}") is not None for i in range(3, 7)):
         drives.append(increments)
     main, driven = value("MAIN"), value("NPEN")
-    if main or (main == 0 and not drives):  # a test that stopped in its seating has a MAIN of 0
-        drives.append(_from_totals(main, driven, seating.millimetres or SEATING, drives))
-    if text[:3].lower() == "ref":
-        drives.append(Drive(REFUSAL, DRIVE - 1e-9))
+    # A test that stopped in its seating has a MAIN of 0. NPEN should include that seating, but may
+    # not, so any other distance is preferred.
+    is_told = any(drive.blows == main and drive.millimetres is not None for drive in drives)
+    if main is not None and (main or not drives) and not is_told:
+        drives.append(_from_totals(main, driven, seating.millimetres or SEATING))
     seated = Drive(seating.blows or value("SEAT") or 0, seating.millimetres or driven or 0)
     counted = max(drive.blows for drive in [increments, *drives])
     hardly_moved = (increments.millimetres or 0) < STEP if increments.blows else not counted
@@ -124,26 +132,31 @@ def _drives(depth: float, record: Record) -> list[Drive]:
     return drives
 
 
-def _from_totals(count: float, driven: float | None, seating: float, others: list[Drive]) -> Drive:
-    """NPEN should include the seating drive, but may not, so any other distance is preferred."""
-    if not driven or any(d.blows == count and d.millimetres is not None for d in others):
+def _from_totals(count: float, driven: float | None, seating: float) -> Drive:
+    if not driven:
         return Drive(count)
     drive = Drive(count, max(driven - seating, 0))
-    if count < REFUSAL:  # then it is scaled up no further than to a refusal
-        return drive._replace(millimetres=max(driven - seating, count * DRIVE / REFUSAL))
-    return drive
+    if count >= REFUSAL or driven - seating >= DRIVE:
+        return drive
+    # Fewer blows make at most a bare refusal, and only where NPEN leaves no doubt of it.
+    is_refusal = drive.test().refused and seating < driven != DRIVE
+    return Drive(count, count * DRIVE / REFUSAL) if is_refusal else Drive(count)
 
 
 def _strengths(groups: Groups, found: f.Found) -> None:
     """From undrained triaxial tests and field vanes. A specimen gives the least of its stages."""
     results: dict[float, list[float]] = defaultdict(list)
+    unread: list[float] = []
 
     def take(record: Record, heading: str, per_qu: float, depth: str) -> None:
-        if (value := f.number_if_any(record.get(heading, "")) or 0) > 0:
-            size = Column("su", unit_in(groups.units.get(heading, ""))).size
-            results[f.required(record.get(depth), f"A test's {depth}")].append(
-                per_qu * value * size
-            )
+        text, unit = record.get(heading, ""), unit_in(groups.units.get(heading, ""))
+        z = f.required(record.get(depth), f"A test's {depth}") if text else 0
+        if (value := f.number_if_any(text.lstrip("<> ")) or 0) > 0:  # a bound is taken at its word
+            results[z].append(per_qu * value * Column("su", unit).size)
+            if not unit:
+                found.assume(f"{heading} has no unit, and is taken as kPa.")
+        elif text:
+            unread.append(z)
 
     general = groups.of_hole("TRIG", found.name)
     other_kind = {  # consolidated or remoulded, so that it is not the ground's own strength
@@ -160,6 +173,8 @@ def _strengths(groups: Groups, found: f.Found) -> None:
     for record in groups.of_hole("IVAN", found.name):
         take(record, "IVAN_IVAN", 2, "IVAN_DPTH")
     found.strengths = sorted((depth, min(values)) for depth, values in results.items())
+    if unread:
+        found.assume(f"The strength at {f.at(unread)} is not a plain number, and is left out.")
     if results:
         found.remarks.append(
             f"Undrained strengths at {f.at(results)} are from triaxial or vane tests, uncorrected."
@@ -178,6 +193,14 @@ def _water(groups: Groups, found: f.Found) -> None:
                 unit = record.get("MOND_UNIT") or groups.units.get(heading, "")
                 found.water.append(level * Column("water", unit_in(unit).strip("-")).size)
                 sources.add(group)
+    for group in ("WSTG", "WSTD", "WSTK"):
+        for record in groups.of_hole(group, found.name):
+            remark = f"{record.get(f'{group}_REM', '')} {record.get('WSTK_FLOW', '')}"
+            found.water += map(
+                float, re.findall(r"(?i)(?:rose|rising) to (\d+\.?\d*) ?m\b", remark)
+            )
+    for record in groups.of_hole("LOCA", found.name):  # the depth of the sea or river above it
+        found.water += [0.0] * bool(f.number_if_any(record.get("LOCA_WDEP", "")))
     if sources and not sources & {"MOND", "MONR", "POBS"}:
         found.remarks.append("The water was met while boring. It may stand higher in the long run.")
 

@@ -11,8 +11,14 @@ REFUSAL, LARGEST_N = 50.0, 100.0
 FEW = 10  # blows, which say too little to be scaled up to a refusal
 _VERY_LOOSE = 4  # a sampler that sank part of the way may still take this many
 
-_STOPPED = re.compile(r"(?<!no )(?<!not )(\brefus(al|ed)|bounc)|no penetration|不能|反発", re.I)
-_SANK = re.compile(r"(?<!no )(\bsank|\bsunk|(self|own)[- ]weight)(?!\D*[1-9])|自沈", re.I)
+_STOPPED = re.compile(
+    r"(?<!no )(?<!not )(?<!casing )(\brefus(al|ed)|bounc)|no penetration(?! test)|貫入不能|反発",
+    re.I,
+)
+_SANK = re.compile(
+    r"(?<!no )(\bsank|\bsunk|(self|own)[- ]weight)(?![^;\d]*[1-9])|\bwo[hr]\b|自沈", re.I
+)
+_NOT_MADE = re.compile(r"not (carried out|done|made|performed|undertaken|possible)|no test", re.I)
 
 
 class Drive(NamedTuple):
@@ -61,9 +67,11 @@ def _accounts(record: Record) -> list[Blows]:
     stopped, sank = _STOPPED.search(record.remark), _SANK.search(record.remark)
     drives = [_believed(drive, bool(stopped)) for drive in record.drives if drive != (0, 0)]
     # The blows of a refusal are often written as its N too. That is no second account.
-    scaled = {drive.blows for drive in drives if drive.test().refused}
+    scaled = {drive.blows for drive in drives if drive.test().refused and drive.blows >= REFUSAL}
     drives = [d for d in drives if d.millimetres is not None or d.blows not in scaled]
     tests = [drive.test(record.depth) for drive in drives]
+    if not tests and _NOT_MADE.search(record.remark):
+        return []
     if stopped and not any(test.refused for test in tests):
         tests.append(Blows(record.depth, REFUSAL, True))
     if sank and all(test.N > _VERY_LOOSE for test in tests):
@@ -80,11 +88,14 @@ def _believed(drive: Drive, stopped: bool) -> Drive:
 def reported(text: str) -> list[Drive]:
     """A result in words, such as "N=35", "50/220" or "50 (5,6/20,30 for 60mm)"."""
     text = text.lower().strip()
-    if total := re.search(r"= ?(\d+)/(\d+)$", text) or re.match(
-        r"(?:n ?= ?)?(\d+) ?(?:blows )?(?:/|for) ?(\d*\.?\d+) ?(?:mm|m\b|\*|\(|$|, )", text
+    if thirds := re.fullmatch(r"\d+ ?[/,-] ?(\d+) ?[/,-] ?(\d+)", text):  # each of 150 mm
+        return [Drive(float(thirds[1]) + float(thirds[2]))]
+    if total := re.search(r"= ?(\d+)/(\d+)()$", text) or re.match(
+        r"(?:n ?= ?)?(\d+) ?(?:blows )?(?:/|for) ?(\d*\.?\d+) ?(mm|cm|m\b|\*|\(|$|, )", text
     ):
         in_metres = "." in total[2] and float(total[2]) < 1
-        return [Drive(float(total[1]), float(total[2]) * (1000 if in_metres else 1))]
+        size = 1000 if in_metres else 10 if total[3] == "cm" else 1
+        return [Drive(float(total[1]), float(total[2]) * size)]
     if least := re.fullmatch(r"(?:n ?)?[>≥] ?(\d+)|(\d+) ?\+", text):
         return [Drive(float(least[1] or least[2]))]
     stated = re.search(r"\bn ?= ?(\d+)", text) or re.match(r"(\d+)(?: \(|$)", text)
@@ -94,7 +105,7 @@ def reported(text: str) -> list[Drive]:
         if main == (0, 0):  # it stopped while it was being seated
             return [seating]
         if not stated or main.blows == drives[0].blows:
-            drives.append(main)
+            return [main] if main.test().refused else [*drives, main]
     return drives
 
 

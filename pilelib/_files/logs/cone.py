@@ -10,6 +10,7 @@ from pilelib.errors import PileError
 
 Reading = tuple[float, float | None, float | None]  # the depth in m, and qc and fs as written
 _HARDEST, _ROUGHEST = 150_000, 5_000  # kPa, of qc and fs: more than a cone can measure
+_VOID = -50  # in any unit, less than this is a mark for no reading
 
 
 def add(
@@ -17,8 +18,8 @@ def add(
 ) -> None:
     """Each size is that of its column's unit in kPa, or None if the file gives no unit."""
     depth, qc, fs = np.array(readings, float).reshape(-1, 3).T
-    qc, fs = (np.where((v >= 0) & ~_is_a_mark(v), v, np.nan) for v in (qc, fs))
-    # The sleeve trails the cone, so its last few readings are often missing or marked -9999.
+    # A reading a little below zero is drift, and comes in the very softest ground.
+    qc, fs = (np.where((v < _VOID) | _is_a_mark(v), np.nan, v.clip(0)) for v in (qc, fs))
     whole = np.isfinite(qc + fs)
     if whole.sum() < 2:
         raise PileError("The sounding needs two readings or more that have both qc and fs.")
@@ -31,9 +32,14 @@ def add(
     for values, most in ((qc, _HARDEST), (fs, _ROUGHEST)):
         if np.nanmedian(values) < most:  # or else it is the unit that is wrong, as is told later
             values[values >= most] = np.nan
-    if (lone := np.isnan(fs[1:-1]) & np.isfinite(fs[:-2] + fs[2:] + qc[1:-1])).any():
-        fs[1:-1][lone] = (fs[:-2] + fs[2:])[lone] / 2  # it only tells the kind of soil
-        where = at(abs(depth[1:-1][lone]))
+    # The sleeve trails the cone, so the last few fs are often missing. Any others are filled in,
+    # for fs only tells the kind of soil, and a weak qc must not be lost.
+    sleeve = np.flatnonzero(np.isfinite(fs))
+    lone = np.isnan(fs) & np.isfinite(qc)
+    lone[: sleeve[0]] = lone[sleeve[-1] :] = False
+    if lone.any():
+        fs[lone] = np.interp(np.flatnonzero(lone), sleeve, fs[sleeve])
+        where = at(abs(depth[lone]))
         found.remarks.append(f"fs is void at {where}, and is taken from the readings either side.")
     whole = np.isfinite(qc + fs)
     if depth.max() <= 0:
@@ -41,7 +47,7 @@ def add(
         found.assume("The cone's depths are negative, and are read as below the ground's surface.")
     if not whole.all():
         found.remarks.append(
-            f"The cone's readings at {at(depth[~whole])} are void or negative, and are left out."
+            f"The cone's readings at {at(depth[~whole])} are void, and are left out."
         )
     order = np.lexsort((qc[whole], depth[whole]))
     depth, qc, fs = (values[whole][order] for values in (depth, qc, fs))
@@ -52,10 +58,12 @@ def add(
 
 def _is_a_mark(values: np.ndarray) -> np.ndarray:
     """Rows of nines stand for no reading. A true 9,999 kPa would lie among its like."""
-    nines = np.array([bool(re.fullmatch(r"9{3,}(\.9+)?", f"{v:.10g}")) for v in values], bool)
+    nines = np.array(
+        [bool(re.fullmatch(r"9{3,}(\.9+)?|-9[9.]*", f"{v:.10g}")) for v in values], bool
+    )
     beside = np.where(nines, 0, np.nan_to_num(values))
     most = np.maximum(np.append(beside[1:], 0), np.append(0, beside[:-1]))
-    return np.asarray(nines & (values > 1.5 * most))
+    return np.asarray(nines & ((values < 0) | (values > 1.5 * most)))
 
 
 def _guessed(name: str, in_MPa: bool | np.bool_, found: Found) -> float:

@@ -38,7 +38,7 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
 
 _MADE = _any_of(
     r"top ?soil|\bturf\b|asphalt|tarmac|bitmac|macadam|bituminous mat|concrete|paving",
-    r"brick(?! ?earth)|\bsett?s\b|rubble|hardcore|mutterboden",
+    r"brick(?! ?earth)|\bsett?s\b|rubble|hardcore|spoil|refuse|\bwaste\b|mutterboden",
     "盛り?土|埋め?[土立戻]|表土|客土|耕作?土|舗装|アスファルト|コンクリート|砕石|廃棄物",
 )
 _MADE_ANYWHERE = _any_of(
@@ -53,11 +53,14 @@ _FINES = _any_of(
 _SOME_FINES = _any_of(r"\b(with|some|much|com|con|mit) (silt|clay|fines|argila|limo|schluff)")
 _INCLUSIONS = _any_of(r"\w+ (lens|band|pocket|seam|parting|layer|lamina)(e?s|e|tions)\b")
 _DETAILS = _any_of(
-    r" (?:with|of|becoming|containing|traces?|little|few|some|over|com|con|mit|avec) "
+    r" (?:with|of|becoming|containing|traces?|little|few|some|over|com|con|mit|avec) ",
+    ", (?:occasional|rare) ",
 )
 _MIXED = _any_of("interbedded|interlaminated|alternating")
 _OF_THE_DRILLING = _any_of(r"recovery|core loss|\bbit\b|obstruction")
 _ROTTEN = _any_of("(completely|highly) decomposed|completely weathered|residual|structureless")
+_VOID = _any_of(r"\b(void|cavity)\b|空洞")
+_BRACKETS = _any_of(r"\(.*?(\)|$)|\[.*?(\]|$)")
 _OPEN_WATER = _any_of(r"(sea ?|river |lake |open )?water( column)?\.?( \(.*\))?", "海?水")
 
 
@@ -82,7 +85,11 @@ def classify(description: str) -> Kind | None:
         return UNKNOWN if text.lower() == "unknown" else Kind("water")
     sentence = _main_sentence(text)
     head = _head(sentence)
-    soil = _in_letters(_capitals(head)) or _in_letters(head) or _in_japanese(head)
+    if _VOID.search(head):
+        return UNKNOWN
+    own = _BRACKETS.sub("", head)  # in brackets is often a formation, such as (TERRACE GRAVEL)
+    own = own if _in_letters(own) else head
+    soil = _in_letters(_capitals(own)) or _in_letters(own) or _in_japanese(head)
     if soil and _in_letters(re.split("(?i)recovered as", head)[0]) == "rock":
         soil = "rock"  # it was the drill that broke it up
     if soil == "rock" and _ROTTEN.search(sentence):  # it is now the soil that is named after it

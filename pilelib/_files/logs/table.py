@@ -26,6 +26,7 @@ _RANGE = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:-|~|〜|to) ?(\d+(?:[.,]\d+)?) ?m?")
 _ASSUMED = {"qu": "kPa", "su": "kPa", "cohesion": "kPa", "unit_weight": "kN/m³"}
 _TEST_SPACING = 3.0  # m; depths that are typically no further apart are those of tests
 _TEST_LENGTH = 0.45  # m
+_MOST_QU_PER_BLOW = 25  # kPa, twice the usual
 
 
 def read(
@@ -44,6 +45,7 @@ def read(
     body.mark = mark or ("." if is_ours and body.separator == "," else None)
     if body.mark is None:
         body.find_decimal_mark()
+    preamble.take_hammer_and_tilt(body, found)
     if is_ours:
         preamble.take_ours(body, found)
     names = [found.name]
@@ -149,7 +151,7 @@ def _stratum(body: Body, rows: list[Row], has_tests: bool, found: f.Found) -> No
     """A value belongs to a test if its row has a depth, and otherwise to the stratum."""
     first, soils = rows[0], body.soils(rows[0])
     measured = _measured(body, first, soils)
-    strengths = []
+    strengths, counts = [], []
     for row in rows:
         depth = body.value(row, "depth") if has_tests else None
         own = _measured(body, row, soils)
@@ -159,11 +161,20 @@ def _stratum(body: Body, rows: list[Row], has_tests: bool, found: f.Found) -> No
             raise PileError(f"Row {row.number}: give each stratum's properties on its first row.")
         if (test := _blow_count(body, row, found)) and depth is None and row is first:
             measured |= {"N": test.N, "refused": test.refused}
+            if test.energy_ratio:
+                raise PileError(
+                    f"Row {row.number} is a stratum, and has an energy ratio. Give that to a test, "
+                    "or to the whole log in a row 'Energy ratio (%)' above the header."
+                )
         elif test:
+            counts.append(test.N)
             found.tests.append(test._replace(depth=body.required(row, "depth")))
     if has_tests and body.value(first, "depth") is not None and "qu" in measured:
-        if {qu for _, qu in strengths} == {measured["qu"]}:  # given once, beside the first test
+        # Given once, beside the first test, it is the stratum's, unless another test belies that.
+        is_belied = measured["qu"] > _MOST_QU_PER_BLOW * (min(counts, default=np.inf) + 1)
+        if {qu for _, qu in strengths} == {measured["qu"]} and not is_belied:
             strengths = []
+            found.assume(f"The strength in row {first.number} is taken for its whole stratum.")
         else:
             del measured["qu"]
     found.strengths += strengths
@@ -242,7 +253,9 @@ def _strength(body: Body, row: Row, soils: list[str]) -> float | None:
 def _blow_count(body: Body, row: Row, found: f.Found) -> f.Blows | None:
     text, ratio = body.text(row, "N").lower(), body.value(row, "energy_ratio")
     if scaled := re.fullmatch(r"(.+) \(refusal\)", text):  # as we write it
-        return f.Blows(0, f.required(scaled[1], f"Row {row.number}: N"), True, ratio)
+        return f.Blows(
+            0, f.required(scaled[1].replace(",", "."), f"Row {row.number}: N"), True, ratio
+        )
     if re.fullmatch(r"wo[hr]|自沈", text):  # it sank under its own weight
         return f.Blows(0, 0.0, False, ratio)
     if drive := re.fullmatch(r'(\d+) ?(?:/|for) ?(\d+) ?(mm|cm|in|")?', text):
@@ -272,6 +285,6 @@ def _sounding(body: Body, found: f.Found) -> None:
     for row in body.rows:
         values = [value for q in cones if (value := body.value(row, q)) is not None]
         if values or body.value(row, "fs") is not None:
-            qc = next((value for value in values if value >= 0), None)
+            qc = next((value for value in values if value >= 0), values[-1] if values else None)
             readings.append((body.required(row, "depth"), qc, body.value(row, "fs")))
     cone.add(readings, size(cones[0]), size("fs"), found)
