@@ -49,7 +49,8 @@ def japanese(path):
 
 def ags(path):
     groups, kind = defaultdict(list), "AGS4"
-    for first, *rest in filter(any, csv.reader(path.read_text("cp1252", "replace").splitlines())):
+    lines = path.read_text("utf-8-sig", "replace").splitlines()
+    for first, *rest in filter(any, csv.reader(lines)):
         if first == "GROUP" or first.startswith("**"):
             group, names = (rest[0] if first == "GROUP" else first[2:]), []
         elif first == "HEADING":
