@@ -104,7 +104,7 @@ def from_borehole(
 
     It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
     everywhere. That floor is ours: a capacity leaves out fill and peat, but they do drag.
-    Untested ground takes at least 100 kPa of friction, and under the tip, as rock does, 12 MPa.
+    Untested natural ground takes at least 100 kPa of friction, and under the tip, as rock does, 12 MPa.
     None of that is support, so a load above the method's ultimate load is refused.
 
     >>> from pilelib import Borehole, Stratum
@@ -123,7 +123,8 @@ def from_borehole(
     limit[rules.guessed] = max(limit[on_the_shaft].max(), _STRONG)
     used = rules.guessed & on_the_shaft
     under = slices.within(pile.length - 1e-6, pile.length + BELOW * rules.D)
-    if (firm := under & (rules.guessed | (slices.soil == "rock"))).any():
+    firm = under & (rules.guessed | (slices.soil == "rock"))
+    if firm.any() or rules.bottom < pile.length + BELOW * rules.D - 1e-9:
         tip_load = max(tip_load, MOST_PRESSURE * pile.tip_area)
     if (where := slices.where(used | firm)).total > SHARE * pile.length or firm.any():
         said = f"For the drag, the untested ground or rock at {where} is taken as strong."

@@ -26,7 +26,8 @@ def number(text):
 
 
 def scaled(blows, millimetres):
-    return blows and (min(100, blows * 300 / millimetres) if millimetres else 100)
+    N = blows and (blows * 300 / millimetres if millimetres else 100)
+    return min(N, 100) if millimetres < 300 else N
 
 
 def japanese(path):

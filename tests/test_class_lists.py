@@ -7,6 +7,7 @@ from pathlib import Path
 import assign
 import pytest
 from marking import class_list
+from marking.paper import Student, code
 
 from pilelib import PileError
 
@@ -84,3 +85,9 @@ def test_a_list_with_only_row_numbers_keeps_its_numbers_but_has_no_ids(tmp_path)
 
 def test_a_name_that_is_also_a_header_is_a_student(tmp_path):
     assert len(read(tmp_path, "Example, Ada\nNom, Sok\nSample, Ben")) == 3
+
+
+def test_a_paper_keeps_its_code_when_its_student_gains_an_id():
+    # So that a key made again still marks the notebooks that were handed out.
+    with_id = assign.read_class(FILES / "moodle.csv")[0]
+    assert code(with_id, []) == code(Student("Ada Example", ""), [])

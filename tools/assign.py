@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 from marking import class_list, key
 from marking.folder import new_folder
-from marking.paper import Student, notebook
+from marking.paper import Student, drawn_from, notebook
 from problems import PROBLEMS
 
 from pilelib import PileError
@@ -24,10 +24,6 @@ Any student with a copy of the book can make this same key. If the work counts f
 
 def read_class(path: Path, encoding: str | None = None) -> list[Student]:
     return class_list.read(path, encoding).students
-
-
-def drawn_from(student: Student) -> str:
-    return getattr(student, "drawn_from", "") or student.key
 
 
 def show(found: class_list.ClassList) -> None:

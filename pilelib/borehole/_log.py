@@ -19,12 +19,13 @@ from pilelib.borehole import _column
 from pilelib.borehole._constants import Constant, Constants
 from pilelib.borehole._correlations import QU_PER_BLOW
 from pilelib.borehole._records import SPT, Sounding, Stratum, Strengths
-from pilelib.borehole._slices import Slices
+from pilelib.borehole._slices import INTO_THE_TEST, Slices
 from pilelib.errors import PileError
 
 _NOT_GIVEN: Any = ...  # since None means dry
 _MOST_STRATA = 1000
 _SLACK = {"soft": 12, "loose": 25}  # N, at well over twice what the word means
+_OVERRIDES = 1.5  # times the weakest test that it replaces, at which a value is doubted
 _HEADER = ("Depth (m)", "Soil", "N", "qu (kPa)", "Unit weight (kN/m³)", "Description")
 
 
@@ -103,7 +104,25 @@ class Borehole:
             if word and max(s.N or 0, (s.qu or 0) / QU_PER_BLOW) > _SLACK[word[2]]:
                 said = f"{s._place} is called {word[0]}, but its N or qu is far higher."
                 yield Caution("input", said, here)
+        for stratum in self.strata:
+            yield from self._passed_over(stratum)
         yield from (r for r in adopted(self.remarks, TAKE_CARE) if isinstance(r, Caution))
+
+    def _passed_over(self, s: Stratum) -> Iterator[Caution]:
+        """Tests in this stratum that are weaker than what is used for it."""
+        here, tests = [(s.top, s.bottom)], self.strengths
+        at = self.spt.depth + INTO_THE_TEST
+        N = self.spt.N[(at >= s.top) & (at < s.bottom)]
+        qu = tests.qu[(tests.depth >= s.top) & (tests.depth < s.bottom)] if tests else N[:0]
+        for name, own, measured in (("N", s.N, N), ("qu", s.qu, qu)):
+            if own and measured.size and own > _OVERRIDES * measured.min():
+                said = f"{s._place} is given {name} = {own:g}, which replaces its tests."
+                yield Caution("input", f"{said} One of them gave only {measured.min():g}.", here)
+        if s.soil in GRANULAR and not s.made and qu.size:
+            said = (
+                f"{s._place} has a test of a clay's strength, qu = {qu.min():g} kPa, which is not"
+            )
+            yield Caution("input", f"{said} used. If it holds a layer of clay, log that.", here)
 
     @cached_property
     def _slices(self) -> Slices:

@@ -21,7 +21,7 @@ from pilelib.borehole._records import SPT, Sounding, Stratum, Strengths
 from pilelib.borehole._untested import NEAR
 
 THICKEST = 0.1  # m, of a slice
-_INTO_THE_TEST = 0.15  # m below its start is where a test belongs
+INTO_THE_TEST = 0.15  # m below its start is where a test belongs
 _LEAST_GAP = 0.5  # m, between two readings of a cone
 
 
@@ -76,7 +76,7 @@ class Slices:
     def _cut(self, cpt: Sounding | None) -> None:
         bottoms = [stratum.bottom for stratum in self.strata]
         self.bottom = bottoms[-1]
-        at = self._spt.depth + _INTO_THE_TEST
+        at = self._spt.depth + INTO_THE_TEST
         self._stratum_of_test = np.searchsorted(bottoms[:-1], at, "right")
         halfway = ((at[1:] + at[:-1]) / 2)[np.diff(self._stratum_of_test) == 0]
         levels = np.concatenate([[0, self.water_table], bottoms, halfway])
@@ -110,7 +110,7 @@ class Slices:
             self.N[inside], self.refused[inside] = stratum.N, stratum.refused
             self.to_a_test[inside] = 0
         elif tests.any():
-            at = self._spt.depth[tests] + _INTO_THE_TEST
+            at = self._spt.depth[tests] + INTO_THE_TEST
             nearest, self.to_a_test[inside] = _nearest(at, self.depth[inside])
             self.N[inside] = self._spt.N[tests][nearest]
             self.refused[inside] = self._spt.refused[tests][nearest]
@@ -130,6 +130,8 @@ class Slices:
                 qu = tests.qu[own][nearest]
                 weaker = rules.QU_PER_BLOW * self.N[inside] < qu
                 passed_over = (distance > NEAR) | (weaker & (self.to_a_test[inside] < distance))
+                # Further off, it still holds down an estimate from N that is higher.
+                passed_over &= ~(self.tested[inside] & ~weaker & (distance <= _untested.FAR))
                 self.qu[inside] = np.where(passed_over, 0, qu)
                 self.to_a_test[inside] = np.minimum(self.to_a_test[inside], distance)
         if (measured := inside & (self.qu > 0)).any():

@@ -27,7 +27,9 @@ if TYPE_CHECKING:
 NEAR, FAR, THIN = 2.0, 5.0, 2.0  # m
 _ALIKE = 15.0  # m; like soil any further off says nothing
 SHARE = 0.2  # of a depth over which a mean is taken; more bridging than this is a caution
-_MOST_N = {"very soft": 0, "soft": 2, "very loose": 0, "loose": 4}  # the foot of each word's range
+# The foot of the range of N that each word stands for, after Terzaghi and Peck.
+_MOST_N = {"very soft": 0, "soft": 2, "firm": 4, "medium stiff": 4, "stiff": 8, "very stiff": 15}
+_MOST_N |= {"very loose": 0, "loose": 4, "medium dense": 10, "dense": 30, "very dense": 50}
 _IN_ITS_STRATUM = "far from a test: the least of the nearest in this stratum"
 _BETWEEN = "no test here: the least of those above, below and in the nearest like soil"
 _WEAK = (
@@ -68,7 +70,8 @@ def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[flo
     distance = abs(ground.depth - (top + bottom) / 2)
     alike &= (~ground.made | stratum.made) & (distance < _ALIKE)
     counts = either_side(tested)
-    counts += [_MOST_N[w] for w in re.findall("(?:very )?(?:soft|loose)", stratum.name.lower())]
+    if stratum.soil != "rock":
+        counts += [_MOST_N[w] for w in re.findall("|".join(_MOST_N), stratum.name.lower())]
     if alike.any():
         nearest = distance[alike].argmin()
         return float(min(ground.N[alike][nearest], *counts)), _BETWEEN
@@ -80,9 +83,9 @@ def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[flo
 def caution(ground: "Slices", chosen: np.ndarray) -> Caution:
     where = ground.where(chosen)
     left_out = (ground.unknown | (ground.soil == "unknown"))[chosen]
-    how = "it is given a low N, from the nearest tests"
+    how = "it is given the least N of the nearest tests"
     if left_out.any():
-        how = f"it is given {'no' if left_out.all() else 'little or no'} strength"
+        how = f"{'none' if left_out.all() else 'not all'} of it is counted as support"
     said = f"The ground at {where} was not tested, or not described: {how}."
     return Caution("unknown ground", f"{said} {_advice(ground, chosen)}", where)
 

@@ -18,8 +18,12 @@ def as_read(log: Borehole, pile: Pile) -> str:
         f"{name} at {at}" for name, c in classes.items() if (at := slices.where(shaft & c))
     ]:
         said.append(f"No support is counted from {' or '.join(idle)}.")
-    if bridged := slices.where(shaft & slices.bridged & ~slices.needs_no_test):
-        said.append(f"There is no test at {bridged}, where the ground is assumed to be weak.")
+    bridged = shaft & slices.bridged & ~slices.needs_no_test & (slices.soil != "rock")
+    if (where := slices.where(bridged)).total >= 0.1:
+        counts = dict.fromkeys(
+            f"{N:.0f}" for N in (slices.N[bridged].min(), slices.N[bridged].max())
+        )
+        said.append(f"There is no test at {where}, where N is taken as {' to '.join(counts)}.")
     water = log.water_table
     said.append("The ground is dry." if water is None else f"The water is at {water:.3g} m.")
     return " ".join([*said, *(remark for remark in log.remarks if isinstance(remark, Assumed))])

@@ -42,6 +42,9 @@ def test_a_test_speaks_for_two_metres_and_is_bridged_for_five():
         ("very soft clay", "sand", 0),
         ("gravel", "sand", 30),  # the least of its neighbours
         ("loose gravel", "sand", 4),
+        ("firm clay", "clay", 4),
+        ("very stiff clay", "clay", 15),
+        ("medium dense gravel", "sand", 10),
         ("rock", "sand", 30),
     ],
 )
@@ -166,7 +169,7 @@ def test_a_measured_strength_comes_before_an_estimate_unless_a_nearer_test_is_we
     tests = {"spt": spt({3: 2, 6: 20, 9: 20}), "strengths": Strengths([1, 7], [200, 90])}
     log = layered((11, "clay", {}), **tests)
     depths = 1.95, 2.05, 4.95, 5.05, 8.95, 9.05
-    assert [at(log, "qu", z) for z in depths] == [200, 25, 250, 90, 90, 250]
+    assert [at(log, "qu", z) for z in depths] == [200, 25, 90, 90, 90, 90]
     assert at(log.change(5, qu=70), "qu", 1) == 70
 
 
@@ -244,3 +247,28 @@ def test_strength_tests_are_bridged_as_blow_counts_are():
 )
 def test_a_method_with_no_rule_for_the_ground_cannot_fail_a_pile(layers, load, verdict):
     assert report.capacity(PILE, layered(*layers), load=load)._checks[0].verdict.endswith(verdict)
+
+
+@pytest.mark.parametrize(
+    ("soil", "own", "words"),
+    [
+        ("clay", {"N": 15, "qu": 45}, ""),
+        ("clay", {"N": 16}, "N = 16, which replaces its tests. One of them gave only 10"),
+        ("clay", {"qu": 46}, "gave only 30"),
+        ("sand", {}, "qu = 30 kPa, which is not used"),
+    ],
+)
+def test_a_weak_test_is_never_passed_over_in_silence(soil, own, words):
+    log = layered((40, soil, own), spt=spt({3: 10, 5: 30}), strengths=Strengths([4], [30]))
+    told = " ".join(note for note in log.notes if getattr(note, "kind", "") == "input")
+    assert words in told and bool(told) == bool(words)
+
+
+def test_a_strength_holds_down_an_estimate_for_five_metres():
+    log = layered((12, "clay", 20), strengths=Strengths([1], [30]))
+    assert [at(log, "qu", z) for z in (5.95, 6.05)] == [30, 250]
+
+
+def test_for_downdrag_the_ground_below_the_log_is_strong():
+    found = downdrag.from_borehole(PILE, 100, layered((20.2, "clay", {"qu": 130})))
+    assert found.max_force == approx(100 + 2 * 65 * 20, rel=1e-3)

@@ -82,13 +82,17 @@ def _lines(path: Path, encoding: str | None) -> list[tuple[int, str]]:
     text = unicodedata.normalize("NFC", text).lstrip("\ufeff")
     lines: list[tuple[int, str]] = []
     for number, line in enumerate(text.splitlines(), 1):
-        if lines and re.search(r'[,;\t]"[^"]*$', lines[-1][1]) and lines[-1][1].count('"') % 2:
+        if lines and _is_open(lines[-1][1]):
             lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"  # a quoted cell of several lines
         elif line.strip(" \t,;"):
             lines.append((number, line))
-    if lines and re.search(r'[,;\t]"[^"]*$', lines[-1][1]) and lines[-1][1].count('"') % 2:
+    if lines and _is_open(lines[-1][1]):
         raise PileError(f"Row {lines[-1][0]} has a quotation mark that is not closed.")
     return lines
+
+
+def _is_open(line: str) -> bool:
+    return bool(re.search(r'(^|[,;\t])"[^"]*$', line) and line.count('"') % 2)
 
 
 def _cut(lines: list[tuple[int, str]], separator: str) -> Rows:
@@ -184,6 +188,8 @@ def _under_a_header(
     unused = [i for i, h in enumerate(header) if h and i not in of_name + of_id]
     said = f"Names are from {listed(of_name)}. "
     said += f"Ids are from {listed(of_id)}." if of_id else "There are no ids."
+    if not of_id and any(s.drawn_from.isdecimal() for _, s in found):
+        passed.append("The numbers follow the rows' own, so do not renumber the list.")
     return found, [said + f" Not used: {listed(unused)}." * bool(unused), *passed]
 
 

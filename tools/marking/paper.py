@@ -61,6 +61,11 @@ class Student(NamedTuple):
         return f"{readable}-{digest(self.key)}.ipynb"
 
 
+def drawn_from(student: Student) -> str:
+    """The text that gives a student's numbers. A class list may have set another than the key."""
+    return getattr(student, "drawn_from", "") or student.key
+
+
 def digest(key: str) -> str:
     """The end of the name of a student's file."""
     return hashlib.sha256(key.encode()).hexdigest()[:6]
@@ -68,7 +73,7 @@ def digest(key: str) -> str:
 
 def code(student: Student, problems: list[Problem]) -> str:
     """It tells this paper from any other student's or year's, and gives nothing away."""
-    text = "\n".join([student.key, *(problem.text for problem in problems)])
+    text = "\n".join([drawn_from(student), *(problem.text for problem in problems)])
     return f"paper-{hashlib.sha256(text.encode()).hexdigest()[:10]}"
 
 

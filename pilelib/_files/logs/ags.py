@@ -167,12 +167,17 @@ def _strengths(groups: Groups, found: f.Found) -> None:
     }
     for record in groups.of_hole("TRIT", found.name) + general:
         if record.get("SAMP_TOP") not in other_kind:
-            depth = "SPEC_DPTH" if record.get("SPEC_DPTH") else "SAMP_TOP"
+            # A specimen's depth is sometimes given from the top of its sample.
+            depth = max(
+                ("SAMP_TOP", "SPEC_DPTH"), key=lambda h: f.number_if_any(record.get(h, "")) or -1
+            )
             for heading, per_qu in (("TRIT_CU", 2), ("TRIT_DEVF", 1), ("TRIG_CU", 2)):
                 take(record, heading, per_qu, depth)
     for record in groups.of_hole("IVAN", found.name):
         take(record, "IVAN_IVAN", 2, "IVAN_DPTH")
     found.strengths = sorted((depth, min(values)) for depth, values in results.items())
+    if other_kind:
+        found.remarks.append("Consolidated and remoulded triaxial tests are not used.")
     if unread:
         found.assume(f"The strength at {f.at(unread)} is not a plain number, and is left out.")
     if results:

@@ -21,7 +21,7 @@ def is_gef(text: str) -> bool:
 
 
 def read(text: str, hole: str | None) -> f.Found:
-    top, *data = re.split(r"(?i)#EOH *=.*", text, maxsplit=1)
+    top, *data = re.split(r"(?i)#EOH *=.*", re.sub("\r\n?", "\n", text), maxsplit=1)
     header: Header = defaultdict(list)
     for keyword, fields in re.findall(r"(?m)^\s*#(\w+) *=(.*)", top):
         header[keyword.upper()].append([field.strip() for field in fields.split(",")])

@@ -38,12 +38,12 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
 
 _MADE = _any_of(
     r"top ?soil|\bturf\b|asphalt|tarmac|bitmac|macadam|bituminous mat|concrete|paving",
-    r"brick(?! ?earth)|\bsett?s\b|rubble|hardcore|spoil|refuse|\bwaste\b|mutterboden",
+    r"brick(?! ?earth)|\bsett?s\b|rubble|hardcore|reworked|spoil|refuse|\bwaste\b|mutterboden",
     "盛り?土|埋め?[土立戻]|表土|客土|耕作?土|舗装|アスファルト|コンクリート|砕石|廃棄物",
 )
 _MADE_ANYWHERE = _any_of(
     r"made[- ]?(up )?ground|reclaim|\b(back|land)?fill(ed\b(?! with)|\b)",
-    "auff(ü|ue)llung|aterro|relleno|remblai",
+    "auff(ü|ue)llung|(auf|an)sch(ü|ue)ttung|aterro|lleno|remblai|opgebracht|ophoog",
 )
 _FINES = _any_of(
     r"(?<!slightly )(silty|clayey)|\b[sg][mc]\b|シルト質|粘土質",

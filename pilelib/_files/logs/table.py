@@ -72,7 +72,8 @@ def _find(
     nearly: list[Row] = []  # rows with a header or two that we know
 
     def recognise(table: Table) -> Body | None:
-        if any(preamble.FORMAT in tidy(row.at(0)) for row in islice(table.rows(), 1)):
+        first = [tidy(cell) for row in islice(table.rows(), 1) for cell in row.cells]
+        if any(cell.find(preamble.FORMAT) > 0 for cell in first):
             return None  # our own table, cut at the wrong separator
         nearly.extend(row for row in islice(table.rows(), 30) if any(map(column, row.cells)))
         body = _recognise(table)

@@ -21,8 +21,8 @@ _HEADERS = {
 }  # fmt: skip
 _IF_USED = ("phi", "k", "eps50", "energy_ratio", "qc", "fs")
 _HOW = (
-    "A row with a top and a bottom is a stratum. A row with a depth is a test. To replace an "
-    "estimate, type your own value in the stratum's row, under N, qu or unit weight."
+    "A row with a top and a bottom is a stratum. A row with a depth is a test: add one for each "
+    "that is missing. An N or qu in a stratum's own row replaces its estimates and all its tests."
 )
 
 
