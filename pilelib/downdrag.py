@@ -104,8 +104,8 @@ def from_borehole(
 
     It seeks the largest force, so it takes the whole tip, and a friction of at least 0.3·σ′
     everywhere. That floor is ours: a capacity leaves out fill and peat, but they do drag.
-    Untested natural ground takes at least 100 kPa of friction, and under the tip, as rock does, 12 MPa.
-    None of that is support, so a load above the method's ultimate load is refused.
+    Untested natural ground takes at least 100 kPa of friction. Under the tip it bears 12 MPa, as
+    rock does. None of that is support, so a load above the method's ultimate load is refused.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 0)

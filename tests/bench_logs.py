@@ -27,7 +27,7 @@ def number(text):
 
 def scaled(blows, millimetres):
     N = blows and (blows * 300 / millimetres if millimetres else 100)
-    return min(N, 100) if millimetres < 300 else N
+    return min(N, 100) if N and millimetres < 300 else N
 
 
 def japanese(path):
@@ -102,7 +102,7 @@ def main(folder):
                         compare_counts(log, tests, agreement)
                     found = capacity.compare(Pile(0.6, share * depth), log)
                 except PileError as error:
-                    stops[share, re.sub(r"(?<=The )\w+| at .*? m|[:.(].*", "", str(error))] += 1
+                    stops[share, re.sub(r" at .*? m|[:.(].*", "", str(error))] += 1
                     continue
                 tally[kind][share] += 1
                 tally[kind][share, "sure"] += all(n.kind != "unknown ground" for n in found.notes)

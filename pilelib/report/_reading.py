@@ -24,6 +24,8 @@ def as_read(log: Borehole, pile: Pile) -> str:
             f"{N:.0f}" for N in (slices.N[bridged].min(), slices.N[bridged].max())
         )
         said.append(f"There is no test at {where}, where N is taken as {' to '.join(counts)}.")
+    if unknown := slices.where(shaft & slices.unknown):
+        said.append(f"The ground at {unknown} is unknown, and is not counted.")
     water = log.water_table
     said.append("The ground is dry." if water is None else f"The water is at {water:.3g} m.")
     return " ".join([*said, *(remark for remark in log.remarks if isinstance(remark, Assumed))])

@@ -241,13 +241,15 @@ def test_a_column_that_was_not_read_is_named_wherever_a_value_is_missing():
 
 
 def test_the_first_page_tells_what_was_assumed_and_the_classes_that_matter():
-    text = "top,bottom,soil,N,Colour\n0,2,Brick fill,,\n2,3,clay,,\n3,30,Dense silty SAND,25,red"
+    text = "top,bottom,soil,N,Colour\n0,2,Brick fill,,\n2,3,clay,,\n3,5,sand,9,\n5,8,silt,,\n"
+    text += "8,30,Dense silty SAND,25,red"
     page = report.capacity(Pile(0.5, 15), borehole.read(text, water_table=1))._body
     first = page.partition("<svg")[0].replace("&#x27;", "'")
     for words in (
         "The tip is in sand with fines, logged as 'Dense silty SAND'",
         "made ground at 0.0 to 2.0 m",
-        "no test at 2.0 to 3.0 m",
+        "no test at 2.0 to 3.0 m, where N is taken as 2.",
+        "5.0 to 8.0 m is unknown",
         "The depths have no unit",
         "Not read: the columns 'Colour'",
     ):

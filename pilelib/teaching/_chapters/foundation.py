@@ -108,7 +108,7 @@ def sketch() -> Figure:
 
 def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
     depths = (pile.length, 0)
-    moved = panel("Settlement (mm)", "Depth (m)", (0, 60), depths)
+    moved = panel("Settlement (mm)", "Depth (m)", (0, 70), depths)
     force = panel("Force in the pile (kN)", "Depth (m)", (0, 1600), depths)
     of_pile, of_ground = curve(moved, "Pile", 0), curve(moved, "Ground", 1)
     along, plane = curve(force), curve(force, "Neutral plane (computed)", None, dots=True)
