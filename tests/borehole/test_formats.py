@@ -128,6 +128,11 @@ def test_open_water_needs_no_question_and_overrules_a_given_level():
         assert log.effective_stress(15) == approx(100, abs=0.1)
 
 
+def test_a_cone_that_cannot_be_used_does_not_stop_a_hole_that_has_strata():
+    log = borehole.read(ags(SCPT=[{"DPTH": z, "RES": 5} for z in (1, 2)]), water_table=1)
+    assert log.cpt is None and "cone is not read" in log.notes[0]
+
+
 AGS3 = """\
 "**GEOL"
 "*HOLE_ID","*GEOL_TOP",

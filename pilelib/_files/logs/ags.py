@@ -39,10 +39,16 @@ def read(text: str, hole: str | None, only_cones: bool = False) -> f.Found:
     for heading in _DEPTHS:
         if (unit := groups.units.get(heading, "")).lower() not in ("m", ""):
             raise PileError(f"{heading} is in {unit!r}; depths must be in m.")
-    _cone(groups, found)
+    if not only_cones:
+        _strata(groups, found)
+    try:
+        _cone(groups, found)
+    except PileError as error:
+        if not found.strata:  # then the cone is all that there is
+            raise
+        found.doubt(f"the hole's cone is not read. {error}")
     if only_cones:
         return found
-    _strata(groups, found)
     _tests(groups.of_hole("ISPT", found.name), found)
     _strengths(groups, found)
     _water(groups, found)
