@@ -272,3 +272,34 @@ def test_a_strength_holds_down_an_estimate_for_five_metres():
 def test_for_downdrag_the_ground_below_the_log_is_strong():
     found = downdrag.from_borehole(PILE, 100, layered((20.2, "clay", {"qu": 130})))
     assert found.max_force == approx(100 + 2 * 65 * 20, rel=1e-3)
+
+
+def test_untested_fill_does_not_lengthen_the_run_below_it():
+    log = layered((3, "fill", {}), (4, "clay", {}), (30, "sand", 40))
+    assert (at(log, "N", 1), at(log, "N", 3.5), log._slices.unknown.any()) == (0, 2, False)
+
+
+@pytest.mark.parametrize(("below", "is_strong"), [(22.2, True), (22.3, False)])
+@pytest.mark.parametrize("then", [[], [(40, "rock", 50)]])
+def test_for_downdrag_the_tip_is_strong_if_rock_or_the_logs_end_is_within_4D(
+    below, is_strong, then
+):
+    log = layered((below, "clay", {"qu": 130}), *then)
+    assert (downdrag.from_borehole(PILE, 100, log).tip_load > 1000) == is_strong
+
+
+@pytest.mark.parametrize(
+    ("gap", "kind"),
+    [((3, 7), "range"), ((3, 7.1), "unknown ground"), ((18, 19.5), "unknown ground")],
+)
+def test_a_gap_in_a_sounding_is_unknown_ground_where_it_matters(gap, kind):
+    depth = np.arange(0, 30, 0.1).round(1)
+    depth = depth[(depth <= gap[0]) | (depth >= gap[1])]
+    log = layered((30, "sand", 30), cpt=Sounding(depth, 0 * depth + 15_000, 0 * depth + 80))
+    assert depths_of(capacity.axial(PILE, log, "cpt"), kind) == [gap]
+
+
+@pytest.mark.parametrize(("top", "told"), [(19, []), (19.1, []), (19.4, [(19.4, 19.8)])])
+def test_the_tip_draws_on_one_diameter_above_it(top, told):
+    log = layered((top, "sand", 40), (top + 0.4, "gravel", {}), (40, "sand", 40))
+    assert depths_of(capacity.axial(PILE, log), "unknown ground") == told

@@ -30,6 +30,10 @@ def pressure(method, length, *layers):
     ("soil", "N", "beta", "most_friction", "Nq", "most_pressure"),
     [
         ("sand", 4, 0.214, 48, 8, 1900),  # the older editions' δ = 15° and 20°, with K = 0.8
+        ("silty sand", 3, 0.214, 48, 8, 1900),
+        ("sand", 5.5, 0.2525, 57.5, 10, 2400),
+        ("sand", 12.5, 0.3305, 74, 16, 3950),
+        ("sand", 55, 0.51, 105.5, 45, 11_000),
         ("sand", 7, 0.291, 67, 12, 2900),
         ("sand", 10, 0.291, 67, 12, 2900),
         ("silty sand", 10, 0.214, 48, 8, 1900),
@@ -57,6 +61,9 @@ def test_the_apis_table_in_which_silt_costs_a_row(soil, N, beta, most_friction, 
     [
         (25, 21.4, 800),  # as a medium silt; as a clay it would have 70 and 1,406 kPa
         (45, 29.1, 1200),
+        (60, 29.1, 1200),
+        (8, 21.4, 450),  # its friction as a silt, and its tip as a clay
+        (4, 21.4, 225),
         (2, 12.5, 112.5),  # as a clay
         ({"qu": 200}, 50, 900),  # a measured strength shows that it is one
     ],
@@ -83,6 +90,14 @@ def test_a_tip_in_clay_leans_on_no_sand(method, layers):
     c = found(method, 20, *layers)
     assert c.constants["tip pressure"] == approx(450)
     assert method == "api" or "is then 450 kPa" in said(c, "tip")
+
+
+def test_sand_near_a_tip_in_clay_counts_as_the_clay_that_is_nearest_to_it():
+    layers = (5, "clay", {"qu": 20}), (20.5, "clay", SOFT), (22.5, "sand", 50), (40, "clay", FIRM)
+    # Of the sand, the upper metre counts as 450 kPa and the lower as 900. The mean to 1D governs.
+    assert pressure("japan", 20, *layers) == approx(450)
+    layers = (20.5, "clay", FIRM), (22.5, "sand", 50), (40, "clay", SOFT)
+    assert pressure("japan", 20, *layers) == approx((2.5 * 900 + 2.5 * 450) / 5)
 
 
 def test_half_a_diameter_into_sand_a_tip_is_halfway_between_the_two_rules():
