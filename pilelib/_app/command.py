@@ -58,8 +58,7 @@ def _report(given: Given) -> Iterator[str]:
 
 
 def _capacity_sheet(given: Given) -> Iterator[str]:
-    for source in only(("log", "cpt"), given).values():
-        _protect(source, given["output"], "The sheet would replace the log itself.")
+    _protect_the_log(given, "sheet")
     log, _ = _log(given, may_ask=True)
     sheet, found = sheets.for_a_log(log, given["log"].name, given, as_flags)
     yield from _shown(log)
@@ -70,8 +69,8 @@ def _capacity_sheet(given: Given) -> Iterator[str]:
 
 
 def _table(given: Given) -> Iterator[str]:
-    for source in only(("log", "cpt"), given).values() if "output" in given else ():
-        _protect(source, given["output"], "The table would replace the log itself.")
+    if "output" in given:
+        _protect_the_log(given, "table")
     log, question = _log(given, may_ask=False)
     yield from _shown(log, has_water=not question)
     yield from (as_flags(remark) for remark in log.remarks if isinstance(remark, Assumed))
@@ -89,6 +88,11 @@ def _shown(log: Borehole, has_water: bool = True) -> Iterator[str]:
     yield caption if has_water else f"{log.name or 'Borehole'}. A star marks an estimate."
     yield table + "\n"
     yield from (as_flags(r) for r in log.remarks if not isinstance(r, Assumed | Caution))
+
+
+def _protect_the_log(given: Given, what: str) -> None:
+    for source in only(("log", "cpt"), given).values():
+        _protect(source, given["output"], f"The {what} would replace the log itself.")
 
 
 def _protect(source: Path, output: Path, fault: str) -> None:

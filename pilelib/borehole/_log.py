@@ -57,9 +57,7 @@ class Borehole:
     name: str = ""
     remarks: tuple[str, ...] = ()
     _origins: tuple[Origin, ...] = field(default=(), compare=False)  # the files that it came from
-    _unread: str | None = field(
-        default=None, compare=False
-    )  # names what its file held, and was not used
+    _unread: str | None = field(default=None, compare=False)  # what its file held, unused
 
     @carries_cautions
     def __post_init__(self) -> None:
@@ -180,7 +178,7 @@ class Borehole:
             cells[1] += " with fines" * (stratum.fines and stratum.soil in GRANULAR)
             cells[1] += " (made)" * (stratum.made and stratum.soil != "fill")
             inside, guessed = slices.stratum == i, {e.name for e in self._estimates_in(stratum)}
-            known = inside & (slices.tested | slices.bridged) & (stratum.soil != "unknown")
+            known = inside & slices.has_N
             for name in ("N", "qu", "unit_weight"):
                 values = np.sort(getattr(slices, name)[inside if name == "unit_weight" else known])
                 is_shown = values.any() if name == "qu" else values.size

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array, Tabular, about, carries_cautions, check, ranges
-from pilelib._files.logs.soils import GRANULAR, SOILS, classify
+from pilelib._files.logs.soils import GRANULAR, SOILS, Kind, classify
 from pilelib.borehole._column import check_extent
 from pilelib.errors import PileError
 
@@ -78,6 +78,10 @@ class Stratum:
             ranges.positive("sand modulus", "k", self.k)
         if self.eps50 is not None:
             check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
+
+    @property
+    def _kind(self) -> Kind:
+        return Kind(self.soil, self.made, self.fines)
 
     @property
     def _place(self) -> str:

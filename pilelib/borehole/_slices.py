@@ -67,6 +67,8 @@ class Slices:
         self.cone = None if cpt is None else self._sound(cpt)
         from_the_cone = self._count_from_the_cone()
         self.bridged, self.unknown = _untested.bridge(self)
+        self.has_N = (self.tested | self.bridged) & (self.soil != "unknown")
+        self.on_a_bridge = self.bridged & ~self.needs_no_test  # bridged, and drawn on for support
         self.N60 = np.where(from_the_cone, self.N, rules.N60(self.N, self.depth, self._ratio))
         self._estimate_strength()
         self.estimates.sort(key=lambda estimate: estimate.top)
@@ -111,7 +113,7 @@ class Slices:
             self.to_a_test[inside] = 0
         elif tests.any():
             at = self._spt.depth[tests] + INTO_THE_TEST
-            nearest, self.to_a_test[inside] = _nearest(at, self.depth[inside])
+            nearest, self.to_a_test[inside] = nearest_of(at, self.depth[inside])
             self.N[inside] = self._spt.N[tests][nearest]
             self.refused[inside] = self._spt.refused[tests][nearest]
             own = self._spt.energy_ratio[tests][nearest]
@@ -126,7 +128,7 @@ class Slices:
         elif tests and stratum.soil in (*COHESIVE, "rock"):
             own = (tests.depth >= stratum.top) & (tests.depth < stratum.bottom)
             if own.any():
-                nearest, distance = _nearest(tests.depth[own], self.depth[inside])
+                nearest, distance = nearest_of(tests.depth[own], self.depth[inside])
                 qu = tests.qu[own][nearest]
                 weaker = rules.QU_PER_BLOW * self.N[inside] < qu
                 passed_over = (distance > NEAR) | (weaker & (self.to_a_test[inside] < distance))
@@ -183,8 +185,7 @@ class Slices:
         return np.asarray(chosen)
 
     def _estimate_strength(self) -> None:
-        self.from_N = np.isin(self.soil, (*COHESIVE, "rock")) & (self.qu == 0)
-        self.from_N &= self.tested | self.bridged
+        self.from_N = np.isin(self.soil, (*COHESIVE, "rock")) & (self.qu == 0) & self.has_N
         self.qu[self.from_N] = rules.QU_PER_BLOW * self.N[self.from_N].clip(0, rules.HARDEST_CLAY)
         self.estimated(self.from_N, "qu", "kPa", "12.5·N, after Terzaghi and Peck")
 
@@ -204,7 +205,7 @@ class Slices:
         """The mean of something that comes from N or qu, which must be known over that depth."""
         used = self.within(top, bottom)
         _untested.refuse(self, used & self.unknown)
-        guessed = used & self.bridged & ~self.needs_no_test
+        guessed = used & self.on_a_bridge
         if self.thickness[guessed].sum() > _untested.SHARE * (bottom - top):
             warn_of([_untested.caution(self, guessed)])
         return float(self.mean(values, top, bottom))
@@ -237,7 +238,7 @@ class Slices:
                 yield stratum, stratum.top, min(stratum.bottom, depth)
 
 
-def _nearest(tests: Array, depth: Array) -> tuple[np.ndarray, Array]:
+def nearest_of(tests: Array, depth: Array) -> tuple[np.ndarray, Array]:
     """For each depth, which of the tests is nearest, and how far away it is."""
     which = np.searchsorted((tests[1:] + tests[:-1]) / 2, depth)
     return which, abs(tests[which] - depth)

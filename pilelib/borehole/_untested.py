@@ -56,10 +56,6 @@ def bridge(ground: "Slices") -> tuple[np.ndarray, np.ndarray]:
 
 
 def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[float, str]:
-    def either_side(chosen: np.ndarray) -> list[float]:
-        above, below = chosen & (ground.depth < top), chosen & (ground.depth > bottom)
-        return [*ground.N[above][-1:], *ground.N[below][:1]]
-
     stratum, tested = ground.strata[i], ground.tested
     if (own := tested & (ground.stratum == i)).any():
         distance = np.maximum(top - ground.depth, ground.depth - bottom)
@@ -69,7 +65,8 @@ def _low_count(ground: "Slices", i: int, top: float, bottom: float) -> tuple[flo
     alike = tested & (ground.soil == stratum.soil if family is None else family)
     distance = abs(ground.depth - (top + bottom) / 2)
     alike &= (~ground.made | stratum.made) & (distance < _ALIKE)
-    counts = either_side(tested)
+    above, below = tested & (ground.depth < top), tested & (ground.depth > bottom)
+    counts = [*ground.N[above][-1:], *ground.N[below][:1]]
     if stratum.soil != "rock":
         counts += [_MOST_N[w] for w in re.findall("|".join(_MOST_N), stratum.name.lower())]
     if alike.any():
@@ -94,14 +91,15 @@ def refuse(ground: "Slices", chosen: np.ndarray) -> None:
     """Raise if any slice is `chosen`, with the way to supply what the first of them lacks."""
     if not chosen.any():
         return
-    stratum = ground.strata[ground.stratum[chosen][0]]
-    whole = ground.where(ground.unknown & (ground.stratum == ground.stratum[chosen][0]))
+    i = ground.stratum[chosen][0]
+    stratum = ground.strata[i]
+    whole = ground.where(ground.unknown & (ground.stratum == i))
     what = f"The {stratum.soil} at {whole} has no {'N' if stratum.soil in GRANULAR else 'N or qu'}"
     if stratum.soil == "unknown":
         what = f"The soil at {whole} has no class" + f" ({stratum.name!r:.60})" * bool(stratum.name)
     elif ground.cone and whole[-1][1] > ground.cone.bottom:
         what += f", for the sounding ends at {ground.cone.bottom:.1f} m"
-    elif (ground.tested & (ground.stratum == ground.stratum[chosen][0])).any():
+    elif (ground.tested & (ground.stratum == i)).any():
         what += f" within {FAR:g} m"
     said = f"{what}. That ground is unknown, and the pile draws on it. {_advice(ground, chosen)}"
     raise PileError(f"{said} {ground.unread or ''}".rstrip())

@@ -5,7 +5,6 @@ import os
 from pilelib._core import check
 from pilelib._files import save
 from pilelib._files.logs import written
-from pilelib._files.logs.soils import Kind
 from pilelib.borehole._log import Borehole
 from pilelib.borehole._records import Stratum
 
@@ -55,7 +54,7 @@ def _row(log: Borehole, stratum: Stratum) -> written.Values:
     if unknown := slices.where(slices.unknown & slices.within(stratum.top, stratum.bottom)):
         estimates.append(f"unknown at {unknown}")
     return vars(stratum) | {
-        "soil": str(Kind(stratum.soil, stratum.made, stratum.fines)),
+        "soil": str(stratum._kind),
         "N": None if stratum.N is None else _count(stratum.N, stratum.refused),
         "estimates": "; ".join(estimates),
     }

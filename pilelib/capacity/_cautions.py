@@ -117,8 +117,8 @@ def _of_what_is_at_stake(method: Method, length: float) -> Iterator[Caution]:
     """Ground that may turn from a support into a load, and what the method counts on from it."""
     ground = method.ground
     shaft, used = ground.within(0, length), ground.within(0, length + BELOW * method.D)
-    known = ground.tested | ground.bridged
-    soft = shaft & ((known & ground.cohesive & (ground.qu <= _SOFT_QU)) | (ground.soil == "peat"))
+    soft_clay = ground.has_N & ground.cohesive & (ground.qu <= _SOFT_QU)
+    soft = shaft & (soft_clay | (ground.soil == "peat"))
     if (where := ground.where(soft)).total > _SOFT_THICKNESS:
         said = (
             f"The soft ground at {where} may settle under fill or pumping. It would then drag the "
@@ -127,7 +127,7 @@ def _of_what_is_at_stake(method: Method, length: float) -> Iterator[Caution]:
         )
         yield Caution("downdrag", said, where)
     wet = (ground.depth > ground.water_table) & (ground.depth < _LIQUEFIES_TO)
-    loose = used & wet & known & (ground.soil == "sand") & (ground.N < _LOOSE_N)
+    loose = used & wet & ground.has_N & (ground.soil == "sand") & (ground.N < _LOOSE_N)
     if (where := ground.where(loose)).total > 1:
         said = (
             f"The wet sand at {where} may liquefy: its N is under {_LOOSE_N}, which is our own "

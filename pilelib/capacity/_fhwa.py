@@ -10,7 +10,7 @@ from pilelib._core import Array, Caution
 from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.capacity._method import MOST_PRESSURE, Method
 
-_MOST_PRESSURE = 3000  # kPa, in sand
+_MOST_IN_SAND = 3000  # kPa, under the tip
 _MOST_N60, _MOST_SU = 50, 250  # beyond these the ground is nearly rock
 _LEAST_STRESS = 43  # kPa; nearer the surface, β is held at its value here
 _SHRINKS = 1.5  # m of clay at the surface, which may shrink away from the shaft
@@ -55,8 +55,8 @@ class FHWA(Method):
     def _bearing(self) -> Array:
         su = self._consolidated_su
         in_clay = np.interp(su, [24, 48, 96], [6.5, 8, 9]) * su
-        as_rock = np.clip(2.5 * self.ground.qu, _MOST_PRESSURE, MOST_PRESSURE)
-        in_sand = np.minimum(57.5 * self.ground.N60, _MOST_PRESSURE)
+        as_rock = np.clip(2.5 * self.ground.qu, _MOST_IN_SAND, MOST_PRESSURE)
+        in_sand = np.minimum(57.5 * self.ground.N60, _MOST_IN_SAND)
         return np.where(self.ground.granular, in_sand, np.minimum(in_clay, as_rock))
 
     def _friction(self, length: Array) -> Array:

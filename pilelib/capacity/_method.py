@@ -10,12 +10,14 @@ import numpy as np
 from pilelib import Pile
 from pilelib._core import Array, Caution
 from pilelib.borehole import _untested
-from pilelib.borehole._slices import Slices
+from pilelib.borehole._slices import Slices, nearest_of
 
 Installation: TypeAlias = Literal["driven", "bored"]
 Tip: TypeAlias = Literal["closed", "open"]
 BELOW = 4  # diameters under the tip, to which the ground matters
-MOST_PRESSURE = 12_000  # kPa under a tip, in any ground: the API's ceiling for the densest sand
+MOST_PRESSURE = (
+    12_000  # kPa under a tip in hard clay or rock: the API's ceiling for the densest sand
+)
 _MOST_UNKNOWN = 1 / 3  # of the shaft, that may be left out; with more, there is no answer
 _LAST = 2.0  # m of a log, whose weakest ground is taken to go on below it
 
@@ -56,7 +58,7 @@ class Method:
     @property
     def guessed(self) -> np.ndarray:
         """Those, and the ones that are bridged."""
-        return np.asarray(self.left_out | (self.ground.bridged & ~self.ground.needs_no_test))
+        return np.asarray(self.left_out | self.ground.on_a_bridge)
 
     def _bearing(self) -> Array:
         raise NotImplementedError
@@ -78,8 +80,7 @@ class Method:
         soft = ground.cohesive | ~self.supports
         if soft.all() or not soft.any():
             return whole
-        depths = ground.depth[soft]
-        nearest = np.searchsorted((depths[1:] + depths[:-1]) / 2, ground.depth)
+        nearest, _ = nearest_of(ground.depth[soft], ground.depth)
         as_clay = self._pressure(np.minimum(self.bearing, self.bearing[soft][nearest]), length)
         over, under = (ground.mean(1.0 * soft, z, z + self.D) for z in (length - self.D, length))
         share = np.maximum(over, under)

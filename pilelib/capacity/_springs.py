@@ -122,7 +122,7 @@ def _layers(
             )
     # Sideways, it is the top few diameters that matter, however short a part of the shaft.
     depth = min(_SIDEWAYS * method.D, length)
-    guessed = (slices.bridged | slices.unknown) & ~slices.needs_no_test & slices.within(0, depth)
+    guessed = (slices.on_a_bridge | slices.unknown) & slices.within(0, depth)
     if slices.where(guessed).total > _untested.SHARE * depth:
         vars(layers[0].reaction)["_when_used"] = (_untested.caution(slices, guessed),)
     return layers

@@ -190,7 +190,7 @@ def add_working(
     """All that a checker needs in order to repeat the calculation."""
     sheet.add("The pile", f"It is {installation}, and its tip is {tip}. {_section(pile)}")
     hole = f"The ground: {log.name}" if log.name else "The ground"
-    sheet.add(hole, plot_log(log, pile), log, *map(str, log.remarks), *top_rows(log._origins))
+    sheet.add(hole, plot_log(log, pile), log, *log.remarks, *top_rows(log._origins))
     if log.energy_ratio is None and "fhwa" in found.results:
         sheet.add("", "The hammer's efficiency is not known, and is taken as 60 %.")
     if len(log.estimates):

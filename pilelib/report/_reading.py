@@ -2,14 +2,13 @@
 
 from pilelib import Borehole, Pile
 from pilelib._files.logs.found import Assumed
-from pilelib._files.logs.soils import Kind
 
 
 def as_read(log: Borehole, pile: Pile) -> str:
     """The classes that matter most to this pile, the water, and each choice of the reader's."""
     slices = log._slices
     *_, (stratum, _, _) = slices.down_to(pile.length)
-    kind = str(Kind(stratum.soil, stratum.made, stratum.fines))
+    kind = str(stratum._kind)
     logged = f", logged as {stratum.name!r:.90}" * (stratum.name.lower() not in ("", kind))
     said = [f"The tip is in {kind.replace('unknown', 'unknown ground')}{logged}."]
     shaft = slices.within(0, pile.length)
@@ -18,7 +17,7 @@ def as_read(log: Borehole, pile: Pile) -> str:
         f"{name} at {at}" for name, c in classes.items() if (at := slices.where(shaft & c))
     ]:
         said.append(f"No support is counted from {' or '.join(idle)}.")
-    bridged = shaft & slices.bridged & ~slices.needs_no_test & (slices.soil != "rock")
+    bridged = shaft & slices.on_a_bridge & (slices.soil != "rock")
     if (where := slices.where(bridged)).total >= 0.1:
         counts = dict.fromkeys(
             f"{N:.0f}" for N in (slices.N[bridged].min(), slices.N[bridged].max())

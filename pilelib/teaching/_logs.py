@@ -63,7 +63,7 @@ def plot_log(log: Borehole, pile: Pile | None = None, caption: str = "The boreho
     check.instance("log", log, Borehole)
     slices, spt, limits = log._slices, log.spt, (log.bottom, 0)
     blows = panel("N (blows)", "Depth (m)", ylim=limits, narrow=True)
-    N = np.where((slices.tested | slices.bridged) & (slices.soil != "unknown"), slices.N, np.nan)
+    N = np.where(slices.has_N, slices.N, np.nan)
     blows.stairs(N, slices.edges, orientation="horizontal", baseline=None, label="As used")
     if (full := ~spt.refused).any():
         points(blows, spt.N[full], spt.depth[full], "measured", "SPT", markersize=3.5)

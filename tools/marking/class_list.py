@@ -66,7 +66,7 @@ def read(
         raise PileError("No row has that header. Put the headers name and id above the students.")
     else:
         separator = next((s for s in "\t;" if lines and s in lines[0][1].strip()), ",")
-        found, account = _with_no_header(lines, _cut(lines, separator))
+        found, account = _with_no_header(lines, cuts[separator])
     _check(found)
     return ClassList([student for _, student in found], account)
 

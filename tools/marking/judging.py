@@ -132,9 +132,10 @@ def _settle(result: Result, within: float) -> None:
         ]
     else:
         result.status, notes = "marked", []
+        uses_points = _uses_points(work.answers)
         for question in paper.questions:
             result.verdicts[question.place] = (
-                judge(question, work.answers[question.place], within, _uses_points(work.answers))
+                judge(question, work.answers[question.place], within, uses_points)
                 if question.place in work.answers
                 else Verdict("", None, "Its place has been removed from the notebook.")
             )

@@ -58,16 +58,13 @@ def take_ours(body: Body, found: Found) -> None:
             found.name = found.name or text
         elif label.startswith("water table") and text:
             is_dry = text.lower() == "dry"
-            found.stated_water = "dry" if is_dry else body.number(row, 1, _in_m(label, "water"))
+            level = Column("water", unit_in(label.partition("(")[2]))
+            found.stated_water = "dry" if is_dry else body.number(row, 1, level)
         elif label in ("note", "assumed", "take care"):
             {"note": found.remarks.append, "assumed": found.assume}.get(label, found.doubt)(text)
         elif label not in ("format", "how to edit", "water table (m)", "energy ratio (%)"):
             found.assume(f"Row {row.number} is not read: {_line(row)!r:.80}.")
     found.above = []
-
-
-def _in_m(label: str, quantity: str) -> Column:
-    return Column(quantity, unit_in(label.partition("(")[2]))
 
 
 def take_units(body: Body, found: Found) -> None:

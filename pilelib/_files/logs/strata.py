@@ -37,7 +37,8 @@ def put_in_order(found: Found) -> None:
         if len(here) > 1:
             said = f"one stratum overlaps another at {top:g} to {bottom:g} m: the weaker is used."
             found.doubt(said, (top, bottom))
-        above, chosen = chosen, min(here, key=_strength, default=Described(top, bottom, "", {}))
+            here.sort(key=_strength)
+        above, chosen = chosen, here[0] if here else Described(top, bottom, "", {})
         start = column.pop().top if chosen is above else top
         column.append(chosen._replace(top=start, bottom=bottom))
     found.strata = column

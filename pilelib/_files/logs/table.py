@@ -69,20 +69,21 @@ def read(
 def _find(
     source: Source, sheet: str | int | None, encoding: str | None, only_cones: bool
 ) -> tuple[Body, list[str]]:
-    nearly: list[Row] = []  # rows with a header or two that we know
+    tried: list[Table] = []
 
     def recognise(table: Table) -> Body | None:
         first = [tidy(cell) for row in islice(table.rows(), 1) for cell in row.cells]
         if any(cell.find(preamble.FORMAT) > 0 for cell in first):
             return None  # our own table, cut at the wrong separator
-        nearly.extend(row for row in islice(table.rows(), 30) if any(map(column, row.cells)))
+        tried.append(table)
         body = _recognise(table)
         return body if body and (_has_a_cone(body) or not only_cones) else None
 
     try:
         return tables.find(source, recognise, _WANTED, sheet=sheet, encoding=encoding)
     except tables.NoTableError as error:
-        if not nearly:
+        rows = (row for table in tried for row in islice(table.rows(), 30))
+        if not (nearly := [row for row in rows if any(map(column, row.cells))]):
             raise
         header = max(nearly, key=lambda row: sum(map(bool, map(column, row.cells))))
         strange = [repr(tidy(c)) for c in header.cells if tidy(c) and not column(c)]
@@ -106,10 +107,11 @@ def _tell_of_unread_columns(body: Body, found: f.Found) -> None:
 
 def _recognise(table: Table) -> Body | None:
     rows = [Row(0, []), *islice(table.rows(), 300), Row(0, [])]
-    for row, next_row in pairwise(rows):
+    headed = (
+        (row, {i: c for i, cell in enumerate(row.cells) if (c := column(cell))}) for row in rows
+    )
+    for (row, columns), (next_row, lower) in pairwise(headed):
         # "From" and "To" may stand under one "Depth (m)", in a second row of the header.
-        lower = {i: c for i, cell in enumerate(next_row.cells) if (c := column(cell))}
-        columns = {i: c for i, cell in enumerate(row.cells) if (c := column(cell))}
         if {"top", "bottom"} <= (
             below := {c.quantity for c in lower.values()}
         ) and "soil" not in below:
