@@ -15,7 +15,7 @@ _INSTEAD = (
     '<!--workbench --><div class="pl-run pl-instead"><p><b>This copy of the book cannot read a '
     "file in the page.</b> In a copy of its source, do one of these:</p><ul>"
     "<li>Run <code>python tasks.py lab</code>, open <i>workbench.ipynb</i>, and choose <i>Run All "
-    "Cells</i>.</li><li>Run one of the two commands below.</li><li>Run <code>python tasks.py "
+    "Cells</i>.</li><li>Run the commands below.</li><li>Run <code>python tasks.py "
     "site</code>, which builds the book with the form on this page.</li></ul></div>"
 )
 

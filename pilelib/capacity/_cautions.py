@@ -67,7 +67,7 @@ def _of_untested_ground(method: Method, length: float) -> Iterator[Caution]:
     told |= beside & (ground.where(beside).total > _untested.SHARE * length)
     told |= beside & ground.unknown
     if told.any():
-        yield _untested.caution(ground, told)
+        yield method.doubt(told)
 
 
 def _of_the_tip(method: Method, length: float) -> Iterator[Caution]:

@@ -46,6 +46,11 @@ class _FromTheCone(Method):
     def unknown(self) -> np.ndarray:
         return np.asarray(self.guessed & (self.ground.thickness[self.guessed].sum() > THIN))
 
+    def doubt(self, chosen: np.ndarray) -> Caution:
+        where = self.ground.where(chosen)
+        said = f"The ground at {where} was not sounded, so the {self.title} counts none of it."
+        return Caution("unknown ground", said, where)
+
     def _refuse(self, chosen: np.ndarray) -> None:
         raise PileError(
             f"The sounding starts at {self.cone.top:.1f} m. The ground above that is unknown to "

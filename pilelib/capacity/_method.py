@@ -83,7 +83,7 @@ class Method:
         nearest, _ = nearest_of(ground.depth[soft], ground.depth)
         as_clay = self._pressure(np.minimum(self.bearing, self.bearing[soft][nearest]), length)
         over, under = (ground.mean(1.0 * soft, z, z + self.D) for z in (length - self.D, length))
-        share = np.maximum(over, under)
+        share = np.minimum(over + under, 1)  # so it is 1 anywhere in a clay a diameter thick
         return np.asarray(share * as_clay + (1 - share) * whole)
 
     def uplift_share(self) -> Array:
@@ -118,6 +118,10 @@ class Method:
 
     def _refuse(self, chosen: np.ndarray) -> None:
         _untested.refuse(self.ground, chosen)
+
+    def doubt(self, chosen: np.ndarray) -> Caution:
+        """About slices that are `guessed`."""
+        return _untested.caution(self.ground, chosen)
 
     def without_a_rule(self, length: float) -> str:
         """A soil that this pile draws on, to which the method only lends another's rule."""

@@ -122,6 +122,7 @@ def test_a_cone_that_starts_deep():
         return capacity.axial(PILE, layered((35, "sand", 30), cpt=cone(top, 35)), "cpt")
 
     assert depths_of(by_the_cone(6.05), "unknown ground") == [(0, 6)]
+    assert "was not sounded" in said(by_the_cone(6.05), "unknown ground")
     with pytest.raises(PileError, match=r"sounding starts at 7\.0 m"):
         by_the_cone(7.05)
 

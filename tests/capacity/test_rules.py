@@ -92,6 +92,12 @@ def test_a_tip_in_clay_leans_on_no_sand(method, layers):
     assert method == "api" or "is then 450 kPa" in said(c, "tip")
 
 
+@pytest.mark.parametrize("length", [20.1, 20.5, 20.9])
+def test_a_tip_anywhere_in_a_seam_of_clay_a_diameter_thick_leans_on_no_sand(length):
+    layers = (20, "sand", 50), (21, "clay", SOFT), (40, "sand", 50)
+    assert pressure("japan", length, *layers) == approx(450)
+
+
 def test_sand_near_a_tip_in_clay_counts_as_the_clay_that_is_nearest_to_it():
     layers = (5, "clay", {"qu": 20}), (20.5, "clay", SOFT), (22.5, "sand", 50), (40, "clay", FIRM)
     # Of the sand, the upper metre counts as 450 kPa and the lower as 900. The mean to 1D governs.
