@@ -21,7 +21,7 @@ __all__ = [
 
 _METHODS = (
     "settlement", "pipe", "uplift", "lateral", "loadtest",  # the five papers
-    "capacity", "winkler", "group", "downdrag", "report", "samples",
+    "capacity", "winkler", "group", "downdrag", "design", "report", "samples",
 )  # fmt: skip
 
 

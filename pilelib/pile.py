@@ -42,6 +42,8 @@ class Pile(Tabular):
     _steps: tuple[tuple[float, "Pile"], ...] = ()
     # Doubts about E or the yield stress. Each stands while a copy keeps the value that it led to.
     _of_material: tuple[tuple[str, float, Caution], ...] = field(default=(), compare=False)
+    # The yield moment that a yield stress gave. For concrete, that is no resistance to bending.
+    _by_stress: float | None = field(default=None, compare=False)
 
     @carries_cautions
     def __post_init__(self) -> None:
@@ -90,6 +92,21 @@ class Pile(Tabular):
         """Area inside the outline, m²: that of a closed or plugged tip."""
         toe = self._sections[-1][1]
         return toe.perimeter * toe.diameter / 4
+
+    @property
+    def _area(self) -> float | None:
+        """Of the material, m², if the section is known to be a tube or a solid."""
+        if self.wall:
+            return self.tip_area * (1 - (1 - 2 * self.wall / self.diameter) ** 2)
+        return self.tip_area if self._worked_out else None
+
+    @property
+    def _material(self) -> Literal["steel", "concrete", "timber", "unknown"]:
+        """Told from its Young's modulus."""
+        if not (self.EA and self._area):
+            return "unknown"
+        E = self.EA / self._area
+        return "steel" if E > 100e6 else "concrete" if E > 15e6 else "timber"
 
     @property
     def _sections(self) -> list[tuple[float, "Pile"]]:
@@ -242,9 +259,8 @@ class Pile(Tabular):
                 doubts.append(("yield_moment", My, said))
         section = (self.diameter, self.wall, self.shape), EA, EI
         with ranges.unchecked_units():
-            return replace(
-                self, EA=EA, EI=EI, yield_moment=My, _worked_out=section, _of_material=tuple(doubts)
-            )
+            made = replace(self, EA=EA, EI=EI, yield_moment=My, _by_stress=My)
+            return replace(made, _worked_out=section, _of_material=tuple(doubts))
 
 
 def _required(pile: Pile, name: str) -> float:

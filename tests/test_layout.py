@@ -12,8 +12,8 @@ PAPERS = ["settlement", "pipe", "uplift", "lateral", "loadtest"]
 # Each may import those before it, and those beside it so long as that makes no circle.
 LAYERS = [
     ["units", "errors"], ["_core"], ["_files"], ["pile", "borehole"], ["winkler", "samples"],
-    [*PAPERS, "capacity", "group", "downdrag"], ["teaching"], ["report"], ["_app"],
-    ["workbench", "__main__"],
+    [*PAPERS, "capacity", "group", "downdrag"], ["design"], ["teaching"], ["report"],
+    ["_app"], ["workbench", "__main__"],
 ]  # fmt: skip
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 FRONT_DOOR = {name: getattr(getattr(pilelib, name), "__module__", None) for name in pilelib.__all__}

@@ -13,7 +13,7 @@ from landing import three_loads
 BOOK = Path(__file__).resolve().parents[1] / "book"
 MODULES = [
     "", "units", "borehole", "capacity", "winkler", "settlement", "pipe", "uplift", "lateral",
-    "loadtest", "downdrag", "group", "report", "workbench", "samples", "teaching",
+    "loadtest", "downdrag", "group", "design", "report", "workbench", "samples", "teaching",
 ]  # fmt: skip
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
@@ -167,6 +168,16 @@ class Borehole:
         if "N" in values:
             values = {"refused": False, **values}
         return replace(self, strata=[replace(s, **values) if s is old else s for s in self.strata])
+
+    def _with(self, top: float, bottom: float, **values: Any) -> Self:
+        """A copy with these values between two depths, at which strata are cut if need be."""
+        strata = []
+        for s in self.strata:
+            cuts = [z for z in (top, bottom) if s.top + 1e-6 < z < s.bottom - 1e-6]
+            for a, b in pairwise([s.top, *cuts, s.bottom]):
+                new = values if top < (a + b) / 2 < bottom else {}
+                strata.append(replace(s, top=a, bottom=b, **new) if cuts or new else s)
+        return replace(self, strata=strata)
 
     def _estimates_in(self, stratum: Stratum) -> list[Constant]:
         return [e for e in self._slices.estimates if stratum.top <= e.top + 1e-6 < stratum.bottom]

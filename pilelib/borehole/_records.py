@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array, Tabular, about, carries_cautions, check, ranges
-from pilelib._files.logs.soils import GRANULAR, SOILS, Kind, classify
+from pilelib._files.logs.soils import COHESIVE, GRANULAR, SOILS, Kind, classify
 from pilelib.borehole._column import check_extent
 from pilelib.errors import PileError
 
@@ -27,6 +27,9 @@ class Stratum:
     twice su) and the **total** `unit_weight` (kN/m³). `phi` (degrees), `k` (kN/m³) and `eps50`
     replace the estimates in the p-y curves. `refused` says that its N comes from a refusal.
 
+    For settlement, give a `modulus` (kPa, which is 1/mv), or a clay's `CR`, `RR` and `OCR`, as in
+    `strain`. What is left out is estimated, and listed by `group.raft`.
+
     >>> Stratum(0, 4, "Soft grey silty CLAY", N=3).soil
     'clay'
     """
@@ -45,12 +48,17 @@ class Stratum:
     made: bool = False
     fines: bool = False
     refused: bool = False
+    modulus: float | None = None
+    CR: float | None = None
+    RR: float | None = None
+    OCR: float | None = None
 
     @carries_cautions
     def __post_init__(self) -> None:
         check_extent(self, DEEPEST)
         self._classify()
         self._check_measurements()
+        self._check_compressibility()
 
     def _classify(self) -> None:
         kind = classify(self.soil) if isinstance(self.soil, str) else None
@@ -78,6 +86,21 @@ class Stratum:
             ranges.positive("sand modulus", "k", self.k)
         if self.eps50 is not None:
             check.between("eps50 (a fraction, not per cent)", self.eps50, 1e-4, 0.1)
+
+    def _check_compressibility(self) -> None:
+        ratios = [name for name in ("CR", "RR", "OCR") if getattr(self, name) is not None]
+        if self.modulus is not None:
+            ranges.positive("soil modulus", "modulus", self.modulus)
+            if ratios:
+                raise PileError(f"{self._place} has both a modulus and {ratios[0]}. Give one.")
+        if ratios and self.CR is None and self.soil not in (*COHESIVE, "peat"):
+            raise PileError(f"{self._place} has {ratios[0]} but no CR. Give CR, or a modulus.")
+        if self.CR is not None:
+            check.between("CR (a fraction: Cc/(1 + e0))", self.CR, 0.001, 0.8)
+        if self.RR is not None:
+            check.between("RR (a fraction, and at most CR)", self.RR, 1e-4, self.CR or 0.2)
+        if self.OCR is not None:
+            check.between("OCR", self.OCR, 1, 100)
 
     @property
     def _kind(self) -> Kind:

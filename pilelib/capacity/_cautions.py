@@ -16,7 +16,7 @@ _SHORTEST = 5  # diameters
 _STRAIN = 0.001  # 205 MPa in steel, and 25 to 35 MPa in concrete
 _SOFT_QU, _SOFT_THICKNESS = 50, 3  # kPa and m, of clay that may drag
 _GUESSED = 0.5  # diameters; less untested ground than this, around the tip, is only listed
-_LOOSE_N, _LIQUEFIES_TO = 20, 20  # and m
+LOOSE_N, LIQUEFIES_TO = 20, 20  # and m
 _WIDEST_DRIVEN = 0.8  # m, if solid
 
 
@@ -126,11 +126,11 @@ def _of_what_is_at_stake(method: Method, length: float) -> Iterator[Caution]:
             "force and settlement."
         )
         yield Caution("downdrag", said, where)
-    wet = (ground.depth > ground.water_table) & (ground.depth < _LIQUEFIES_TO)
-    loose = used & wet & ground.has_N & (ground.soil == "sand") & (ground.N < _LOOSE_N)
+    wet = (ground.depth > ground.water_table) & (ground.depth < LIQUEFIES_TO)
+    loose = used & wet & ground.has_N & (ground.soil == "sand") & (ground.N < LOOSE_N)
     if (where := ground.where(loose)).total > 1:
         said = (
-            f"The wet sand at {where} may liquefy: its N is under {_LOOSE_N}, which is our own "
+            f"The wet sand at {where} may liquefy: its N is under {LOOSE_N}, which is our own "
             f"rough screen. {_counted(method, loose, length)} Liquefaction is not checked."
         )
         yield Caution("liquefaction", said, where)

@@ -25,7 +25,7 @@ from pilelib.winkler._api import SHAFT_SHARE, SHAFT_SLIP, TIP_SETTLEMENT, TIP_SH
 from pilelib.winkler._laws import Law, Role, Site
 
 _LAYERS = 25  # at least, along the pile. Each has the mean friction of its slices.
-_SIDEWAYS = 8  # diameters, within which most of a side load is resisted
+SIDEWAYS = 8  # diameters, within which most of a side load is resisted
 _STEPS = np.linspace(0.05, 1, 20)
 _PEAK_SLIP, _FULL_TIP = 0.01, 0.1  # diameters
 # The API's chart of k (kN/m³) against φ, with the floor that openpile gives it.
@@ -121,7 +121,7 @@ def _layers(
                 )
             )
     # Sideways, it is the top few diameters that matter, however short a part of the shaft.
-    depth = min(_SIDEWAYS * method.D, length)
+    depth = min(SIDEWAYS * method.D, length)
     guessed = (slices.on_a_bridge | slices.unknown) & slices.within(0, depth)
     if slices.where(guessed).total > _untested.SHARE * depth:
         vars(layers[0].reaction)["_when_used"] = (_untested.caution(slices, guessed),)

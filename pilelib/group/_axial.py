@@ -1,4 +1,4 @@
-"""A group pushed down: its settlement in elastic ground, and its failure as a block."""
+"""A group pushed down in elastic ground, where each pile feels the others settle."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -13,8 +13,10 @@ from pilelib._core.cautions import Caution, carries_cautions, warn
 from pilelib.borehole import Borehole, Constant, Constants
 from pilelib.borehole._correlations import POISSON, SHEAR_RULE
 from pilelib.capacity._method import Installation, Tip
-from pilelib.group._layout import checked
+from pilelib.group._layout import checked, plan
 from pilelib.pile import Pile, _required
+
+_SOFTEST = 300  # kPa, of G
 
 
 class _Single(NamedTuple):
@@ -110,7 +112,7 @@ def rigid_cap(
     for piles a distance s < rm apart. The second factor, which is our derivation, allows for a pile
     moving less than the ground around it. The cap stays level, unless the load is placed `at` a
     point (x, y): then it is free to tilt. The ground is elastic, which exaggerates the load on the
-    corners. Tips on a firmer `G_base` interact through it too. A soft layer below is not felt.
+    corners. Tips on a firmer `G_base` interact through it too. For a soft layer below, see `raft`.
 
     >>> pair = rigid_cap(Pile.solid(0.6, 20, E=3e7), 2000, [(0, 0), (1.8, 0)], G=1e4, nu=0.3)
     >>> round(pair.settlement_ratio, 3)
@@ -174,7 +176,7 @@ def from_borehole(
         raise PileError(
             f"load is {load:g} kN, above the {len(xy) * limit:.0f} kN of all the piles."
         )
-    reach = L + max(_plan(pile, xy)[0], 2 * pile.diameter)
+    reach = _reach(pile, xy)
     G = slices.known_mean(slices.shear_modulus, 0, L)
     base = 1 / slices.known_mean(1 / np.maximum(slices.shear_modulus, 1), L, reach)
     if log.bottom < reach:
@@ -195,35 +197,14 @@ def from_borehole(
     return replace(found, constants=Constants(constants))
 
 
-def _plan(pile: Pile, xy: Array) -> tuple[float, float]:
-    """The short and the long side of the least rectangle around the piles, however it is turned."""
-    angle = np.radians(np.arange(0, 90, 0.25))
-    x, y = xy[:, :1], xy[:, 1:]  # a row for each pile, and below a column for each angle
-    cos, sin = np.cos(angle), np.sin(angle)
-    along = np.ptp(x * cos + y * sin, axis=0) + pile.diameter
-    across = np.ptp(y * cos - x * sin, axis=0) + pile.diameter
-    best = np.argmin(along * across)
-    B, W = sorted([float(along[best]), float(across[best])])
-    return B, W
+def corner_shares(pile: Pile, log: Borehole, xy: Array) -> CapResult:
+    """`rigid_cap` under 1 kN at the centroid, on whatever is known of the ground."""
+    slices, L = log._slices, pile.length
+    G, reach = np.maximum(slices.shear_modulus, _SOFTEST), _reach(pile, xy)
+    along, under = float(slices.mean(G, 0, L)), 1 / float(slices.mean(1 / G, L, reach))
+    centre = tuple(xy.mean(axis=0))
+    return rigid_cap(pile, 1, xy, along, POISSON, G_base=max(along, under), at=centre)
 
 
-def block_capacity(
-    pile: Pile, positions: ArrayLike, su: float, su_base: float | None = None
-) -> float:
-    """The load (kN) at which piles in clay sink as one block, with the soil between them.
-
-        R = 2·L·(B + W)·su + B·W·Nc·su_base,    Nc = 5·(1 + 0.2·B/W)·(1 + 0.2·L/B) ≤ 9
-
-    The block is B by W in plan, with B ≤ W. `su` (kPa) is the mean along its sides, and `su_base`
-    that under it, by default the same. The group carries the lesser of this and the sum of its
-    piles' capacities. As given in UFC 3-220-20.
-
-    >>> from pilelib.group import grid
-    >>> round(block_capacity(Pile(0.4, 15), grid(3, 3, 1.2), su=50))
-    11928
-    """
-    (B, W), L = _plan(pile, checked(pile, positions)[0]), pile.length
-    side = ranges.positive("soil strength", "su", su)
-    base = side if su_base is None else ranges.positive("soil strength", "su_base", su_base)
-    Nc = min(5 * (1 + 0.2 * B / W) * (1 + 0.2 * L / B), 9)
-    return 2 * L * (B + W) * side + B * W * Nc * base
+def _reach(pile: Pile, xy: Array) -> float:
+    return pile.length + max(plan(pile, xy)[0], 2 * pile.diameter)

@@ -1,18 +1,17 @@
 """A group pushed sideways. Each row stands in the shadow of the one in front."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from pilelib import Pile, PileError, winkler
 from pilelib._core import Array, Result, about, check
-from pilelib._core.cautions import Caution, carries_cautions, warn_of, withheld
+from pilelib._core.cautions import Caution, carries_cautions
 from pilelib.group._layout import checked
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._lateral import Head
+from pilelib.winkler._tied import Piles, Rows
 
 _AT_THREE, _AT_FIVE = (0.8, 0.4, 0.3), (1.0, 0.85, 0.7)  # diameters apart, for each row
 
@@ -62,55 +61,45 @@ def lateral(
 ) -> RowsResult:
     """Share a horizontal `load` (kN), which acts towards +x, among piles that all move alike.
 
-    Each pile is solved by `winkler.lateral`, with its `reaction` times its `p_multiplier` for the
+    Each pile is that of `winkler.lateral`, with its `reaction` times its `p_multiplier` for the
     group's closest spacing. The front row has the largest x. `axial_load` (kN) is on each pile.
     The cap neither twists nor rocks. A real one rocks a little, which frees the heads somewhat and
-    adds a push and a pull to the outer rows. If the load can reverse, any row may be the front.
+    adds a push and a pull to the outer rows: see `tilting_cap`. If the load can reverse,
+    any row may be the front.
 
     >>> from pilelib.group import grid
     >>> g = lateral(Pile(0.5, 30, EI=1e5), 200, grid(2, 1, 1.5), winkler.Linear(25_000))
     >>> g.loads.round().tolist()    # on linear springs they go as the multiplier to the power 3/4
     [75.0, 125.0]
     """
-    xy, distance = checked(pile, positions)
     total = check.non_negative("load", load, "kN")
+    rows, row = in_rows(pile, *checked(pile, positions))
+
+    def level_cap(forces: Array, stiffness: Array) -> Array | None:
+        return np.array([(total - forces[0]) / stiffness[0, 0], 0]) if stiffness[0, 0] > 0 else None
+
+    piles = Piles(pile, reaction, height, head, check.number("axial_load", axial_load, "kN"))
+    found = piles.solve(
+        rows,
+        level_cap,
+        f"load is {total:g} kN, which the group cannot carry within two diameters of movement: "
+        "the ground fails, or the piles buckle.",
+    )
+    loads, moment = np.array([r.load for r in found]), max(float(r.max_moment) for r in found)
+    moved = float(found[0].head_displacement)
+    return RowsResult(total, moved, moment, loads[row], rows.factors[row], found)
+
+
+def in_rows(
+    pile: Pile, xy: Array, distance: Array, multiplier: float | None = None
+) -> tuple[Rows, np.ndarray]:
+    """Rows 1, 2, and 3 or later, and the index among those of each pile."""
     row = np.minimum(_row_numbers(xy[:, 0], pile.diameter), 3)
-    spacing = distance.min() / pile.diameter
-    factors = [1.0] if len(xy) == 1 else [p_multiplier(spacing, n) for n in np.unique(row)]
-    springs, counts = [winkler.Scaled(reaction, f) for f in factors], np.bincount(row)[1:]
-
-    def rows_at(moved: float) -> list[winkler.LateralResult]:
-        return [
-            winkler.lateral(pile, None, s, height, head, axial_load=axial_load, displacements=moved)
-            for s in springs
-        ]
-
-    def unbalanced(moved: float) -> float:
-        return float(counts @ [r.load for r in rows_at(moved)]) - total
-
-    try:
-        with withheld() as tried:  # only the cautions of the answer matter
-            moved = _root(unbalanced, pile.diameter, total)
-    except PileError:  # but a wrong unit may be why there is none
-        warn_of([note for note in tried if note.kind == "unit"][:1])
-        raise
-    rows = rows_at(moved)
-    loads = np.array([r.load for r in rows])[row - 1]
-    multipliers = np.array(factors)[row - 1]
-    moment = max(float(r.max_moment) for r in rows)
-    return RowsResult(total, moved, moment, loads, multipliers, tuple(rows))
-
-
-def _root(unbalanced: Callable[[float], float], diameter: float, load: float) -> float:
-    low, high = 0.0, 0.002 * diameter
-    while unbalanced(high) < 0:
-        low, high = high, 1.2 * high
-        if high > 2 * diameter:
-            raise PileError(
-                f"load is {load:g} kN, which the group cannot carry within two diameters of "
-                "movement: the ground fails, or the piles buckle."
-            )
-    return float(brentq(unbalanced, low, high, rtol=1e-6))
+    counts, spacing = np.bincount(row)[1:].astype(float), distance.min() / pile.diameter
+    if multiplier is None and len(xy) > 1:
+        return Rows(np.array([p_multiplier(spacing, n) for n in np.unique(row)]), counts), row - 1
+    factor = 1.0 if multiplier is None else check.positive("multiplier", multiplier)
+    return Rows(np.full(counts.shape, factor), counts), row - 1
 
 
 def _row_numbers(x: Array, diameter: float) -> np.ndarray:

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 
-from pilelib import Pile, PileError
+from pilelib import Borehole, Pile, PileError
 from pilelib._core import Array, check, warn
+from pilelib.borehole._slices import Slices
 
 _MOST_PILES = 2500
 
@@ -49,3 +50,25 @@ def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
             "unit", f"The nearest piles are {distance.min():,.0f} m apart. Positions are in metres."
         )
     return xy, distance
+
+
+def plan(pile: Pile, xy: Array) -> tuple[float, float]:
+    """The short and the long side of the least rectangle around the piles, however it is turned."""
+    angle = np.radians(np.arange(0, 90, 0.25))
+    x, y = xy[:, :1], xy[:, 1:]  # a row for each pile, and below a column for each angle
+    cos, sin = np.cos(angle), np.sin(angle)
+    along = np.ptp(x * cos + y * sin, axis=0) + pile.diameter
+    across = np.ptp(y * cos - x * sin, axis=0) + pile.diameter
+    best = np.argmin(along * across)
+    B, W = sorted([float(along[best]), float(across[best])])
+    return B, W
+
+
+def reaching(pile: Pile, log: Borehole) -> Slices:
+    """The ground of a log that reaches the tips."""
+    check.instance("log", log, Borehole)
+    if pile.length > log.bottom + 1e-9:
+        raise PileError(
+            f"The pile is {pile.length:g} m long, but the log ends at {log.bottom:g} m."
+        )
+    return log._slices

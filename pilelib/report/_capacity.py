@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pilelib import Borehole, PileError, winkler
 from pilelib import capacity as methods
 from pilelib._core.cautions import Caution, gathered, warn, warn_of
+from pilelib.capacity import _reliance
 from pilelib.capacity._method import Installation, Tip
 from pilelib.pile import _CONCRETE, Pile, _required
 from pilelib.report._demand import Check, Demand
@@ -144,23 +145,14 @@ def _checks(pile: Pile, found: methods.Comparison, demand: Demand) -> list[Check
 
 
 def _if_by_a_rule(row: Check, found: methods.Comparison, needed: float) -> Check:
-    """A method that has no rule for the ground cannot be what fails a pile."""
-    short = [c for c in found.results.values() if c.ultimate_load < needed]
-    lacking = [c._method.without_a_rule(c._method.pile.length) for c in short]
-    if row.verdict == "FAILS" and lacking and all(lacking):
-        return row._replace(verdict=f"not checked: what falls short has no rule for {lacking[0]}")
-    return row
+    why = _reliance.without_a_rule(c for c in found.results.values() if c.ultimate_load < needed)
+    return row._replace(verdict=f"not checked: {why}") if why and row.verdict == "FAILS" else row
 
 
 def if_known(row: Check, found: methods.Comparison) -> Check:
     """A check neither passes nor fails on ground that is unknown, or that has no rule."""
-    method = found.results[found.lowest]._method
-    ground, length = method.ground, method.pile.length
-    if any(note.kind == "unknown ground" for note in found.notes):
-        return row._replace(verdict="not checked: it rests on unknown ground")
-    if (ground.soil[ground.within(length - 1e-6, length + method.D)] == "rock").any():
-        return row._replace(verdict="not checked: no method here is for rock")
-    return row
+    why = _reliance.doubt(found.results[found.lowest], found.notes)
+    return row._replace(verdict=f"not checked: {why}") if why else row
 
 
 def by_method(found: methods.Comparison, load: float | None = None) -> Table:

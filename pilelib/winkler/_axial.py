@@ -154,6 +154,21 @@ def on_the_way_up(
     return _result(shaft, loads.shape, error)
 
 
+def head_curve(pile: Pile, ground: Spring, height: float) -> tuple[Array, Array]:
+    """The head's movement (m) and its load (kN), from the peak of a pull to the peak of a push."""
+    stages = np.append(np.linspace(0.1, 1, 10), np.linspace(stage_at(1e-9), stage_at(1), 600))
+    moved, loads = [0.0], [0.0]
+    for sign in (1, -1):
+        friction, tip = _springs(pile, ground, "own", np.array([sign]))
+        nodes = _mesh.uniform(pile.length, boundaries(friction, pile), pile.length / 40)
+        state = Bar(pile, nodes, friction, tip, height).march(stages)
+        rising = slice(1 + np.argmax(state.head_load >= state.head_load.max() * (1 - 1e-9)))
+        moved += (sign * np.maximum.accumulate(state.head_displacement[rising])).tolist()
+        loads += (sign * np.maximum.accumulate(state.head_load[rising])).tolist()
+    displacement, first = np.unique(moved, return_index=True)
+    return displacement, np.array(loads)[first]
+
+
 def _reach(
     pile: Pile,
     friction: Spring,

@@ -29,9 +29,9 @@ class Bending(NamedTuple):
 
 
 def along_the_pile(
-    pile: Pile, spring: Spring, elements: Elements, state: State
+    pile: Pile, spring: Spring, elements: Elements, state: State, factors: Array | float = 1.0
 ) -> tuple[Bending, Errors]:
-    """The profiles, and each element's share of the relative error."""
+    """The profiles, and each element's share of the relative error. `factors` scale `spring`."""
     depth, length = elements.depths(_POINTS), elements.length[:, None]
     inside = depth.copy()
     inside[:, 0], inside[:, -1] = just_inside(elements.nodes)
@@ -39,6 +39,7 @@ def along_the_pile(
 
     y = elements.interpolate(state.deflection, _VALUES)
     reaction = springs.signed(y.reshape(len(y), -1)).reshape(y.shape)
+    reaction *= np.reshape(factors, (-1, 1, 1))
     spring_force = (state.reaction * elements.spring_length).reshape(len(y), -1, 3)
     moment = _moment_by_statics(elements, spring_force, state.deflection)
     bending = Bending(

@@ -104,18 +104,13 @@ def lateral(
         bending, errors = along_the_pile(pile, reaction, elements, state)
         return _mesh.Attempt(bending, errors, magnified=state.softness)
 
-    nodes, tolerance = _first_mesh(pile, reaction, element)
-    if height > _SLIVER * pile.length:
-        # With no thrust, one cubic is exact in the air. The second is only for the plots.
-        count = min(6 if thrust else 2, math.ceil(100 * height / pile.length))
-        nodes = np.append(np.linspace(-height, 0, count, endpoint=False), nodes)
+    nodes, tolerance = _first_mesh(pile, reaction, element, height, thrust)
     try:
         bending, error = _mesh.solved(attempt, nodes, at_head.shear.size, tolerance)
     except PileError:  # a wrong unit may be the cause
         warn_of(doubts(reaction, "reaction", pile, pile.length))
         raise
-    warn_of(doubts(reaction, "reaction", pile, _depth_of_movement(bending)))
-    _warn_if_yielding(pile, bending, thrust)
+    _warn_of_the_answer(pile, reaction, bending, thrust)
     found = bending.shear[:, 0] + thrust * bending.rotation[:, 0]
     if at_head.deflection is not None and thrust > 0 and (found * at_head.deflection < 0).any():
         warn("range", "The head must be held back, not pushed. Set free, the pile may buckle.")
@@ -149,14 +144,20 @@ def _restraint(head: Head, pile: Pile) -> float:
     return 0.0 if head == "free" else rigid
 
 
-def _first_mesh(pile: Pile, reaction: Spring, element: float | None) -> tuple[Array, float | None]:
+def _first_mesh(
+    pile: Pile, reaction: Spring, element: float | None, height: float, thrust: float
+) -> tuple[Array, float | None]:
     """The nodes, and the tolerance to refine them to, unless the user has chosen them."""
-    levels = boundaries(reaction, pile)
+    levels, in_the_air = boundaries(reaction, pile), np.empty(0)
+    if height > _SLIVER * pile.length:
+        # With no thrust, one cubic is exact in the air. The second is only for the plots.
+        count = min(6 if thrust else 2, math.ceil(100 * height / pile.length))
+        in_the_air = np.linspace(-height, 0, count, endpoint=False)
     if element is not None:
-        return _mesh.uniform(pile.length, levels, element), None
+        return np.append(in_the_air, _mesh.uniform(pile.length, levels, element)), None
     # A pile bends within its top few diameters, so a slender one needs its elements there.
     spread = max(pile.length / pile.diameter / 4, 2)
-    return _mesh.graded(pile.length, levels, count=24, spread=spread), _TOLERANCE
+    return np.append(in_the_air, _mesh.graded(pile.length, levels, 24, spread)), _TOLERANCE
 
 
 def _balance(beam: Beam, loads: Loads) -> State:
@@ -200,6 +201,11 @@ def _words(load: Loads) -> str:
     with_moment = f" with {load.moment[0]:.4g} kN·m" if load.moment[0] else ""
     push = f"{load.shear[0]:.4g} kN" if load.deflection is None else f"{load.deflection[0]:.4g} m"
     return push + with_moment
+
+
+def _warn_of_the_answer(pile: Pile, reaction: Spring, bending: Bending, thrust: float) -> None:
+    warn_of(doubts(reaction, "reaction", pile, _depth_of_movement(bending)))
+    _warn_if_yielding(pile, bending, thrust)
 
 
 def _depth_of_movement(bending: Bending) -> float:

@@ -48,6 +48,11 @@ QUANTITIES: dict[str, tuple[str, dict[str, float]]] = {
     "phi": ("phi|φ|frictionangle", {"deg": 1.0, "degrees": 1.0, "°": 1.0}),
     "k": ("k", _sizes("kn/m3", "mn/m3")),
     "eps50": ("eps50", {"-": 1.0, "%": 0.01}),
+    # Only in full: a log's CR is more often its core recovery.
+    "modulus": ("(constrained|oedometer)modulus", _STRESS),
+    "CR": ("compressionratio", {"-": 1.0, "%": 0.01}),
+    "RR": ("recompressionratio", {"-": 1.0, "%": 0.01}),
+    "OCR": ("overconsolidationratio", {"-": 1.0}),
     "water": ("(ground)?water(table|level|depth)?|gwl|(地下|孔内)水位", _LENGTH),
     "qt": ("qt", _STRESS),
     "qc": ("qc|coneresistance", _STRESS),

@@ -237,7 +237,8 @@ def _a_row_for_each_test(body: Body, found: f.Found) -> None:
 
 
 def _measured(body: Body, row: Row, soils: list[str]) -> dict[str, float]:
-    values = {name: body.value(row, name) for name in ("unit_weight", "phi", "k", "eps50")}
+    names = "unit_weight", "phi", "k", "eps50", "modulus", "CR", "RR", "OCR"
+    values = {name: body.value(row, name) for name in names}
     values["qu"] = _strength(body, row, soils)
     return {name: value for name, value in values.items() if value is not None}
 

@@ -16,10 +16,12 @@ Values = Mapping[str, str | float | None]  # one row, by the name of each quanti
 _HEADERS = {
     "top": "top (m)", "bottom": "bottom (m)", "soil": "soil", "depth": "depth (m)", "N": "N",
     "qu": "qu (kPa)", "unit_weight": "unit weight (kN/m3)", "phi": "phi (degrees)",
-    "k": "k (kN/m3)", "eps50": "eps50", "energy_ratio": "energy ratio (%)", "qc": "qc (kPa)",
+    "k": "k (kN/m3)", "eps50": "eps50", "modulus": "constrained modulus (kPa)",
+    "CR": "compression ratio", "RR": "recompression ratio", "OCR": "overconsolidation ratio",
+    "energy_ratio": "energy ratio (%)", "qc": "qc (kPa)",
     "fs": "fs (kPa)", "estimates": "estimates (not read)", "name": "logged as",
 }  # fmt: skip
-_IF_USED = ("phi", "k", "eps50", "energy_ratio", "qc", "fs")
+_IF_USED = ("phi", "k", "eps50", "modulus", "CR", "RR", "OCR", "energy_ratio", "qc", "fs")
 _HOW = (
     "A row with a top and a bottom is a stratum. A row with a depth is a test: add one for each "
     "that is missing. An N or qu in a stratum's own row replaces its estimates and all its tests."

@@ -1,0 +1,61 @@
+"""How far a verdict may rely on a capacity, and what it must add to one."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from pilelib import Borehole, Caution, Pile
+from pilelib.borehole._column import WATER, water_depth
+from pilelib.borehole._depths import Depths
+from pilelib.capacity._axial import Capacity
+from pilelib.capacity._cautions import LIQUEFIES_TO, LOOSE_N
+
+UNKNOWN = "it rests on unknown ground"
+_WEIGHTS = {"steel": 77, "concrete": 23, "timber": 5}  # kN/m³, on the light side
+_THINNEST = 0.3  # m, of ground that may liquefy
+
+
+def doubt(c: Capacity, notes: Iterable[Caution]) -> str:
+    """Why a check of this capacity could neither pass nor fail, or nothing."""
+    ground, length = c._method.ground, c._method.pile.length
+    if any(note.kind == "unknown ground" for note in notes):
+        return UNKNOWN
+    if (ground.soil[ground.within(length - 1e-6, length + c._method.D)] == "rock").any():
+        return "no method here is for rock"
+    return ""
+
+
+def without_a_rule(short: Iterable[Capacity]) -> str:
+    """A method that has no rule for the ground cannot be what fails a pile."""
+    lacking = [c._method.without_a_rule(c._method.pile.length) for c in short]
+    return f"what falls short has no rule for {lacking[0]}" if lacking and all(lacking) else ""
+
+
+def if_it_punches(c: Capacity) -> float:
+    """The ultimate load (kN) if the tip's load must spread, at 1 in 2, onto any weaker ground."""
+    method, tip = c._method, c.tip_load
+    ground, pile = method.ground, method.pile
+    for top, bottom in (d for note in c.notes if note.kind == "weak layer" for d in note.depths):
+        weak = ground.within(top, bottom)
+        wider = 1 + np.maximum(ground.edges[:-1][weak] - pile.length, 0) / method.D
+        tip = min(tip, float((method.bearing[weak] * wider**2).min()) * pile.tip_area)
+    return c.shaft_load + tip
+
+
+def net_weight(pile: Pile, log: Borehole, tip: str) -> float:
+    """Of the part in the ground, less its buoyancy (kN). A closed pipe is empty, and may float."""
+    if pile._material == "unknown" or pile._area is None:
+        return 0.0
+    wet = max(pile.length - water_depth(log.water_table), 0)
+    displaced = pile._area if tip == "open" else pile.tip_area
+    return _WEIGHTS[pile._material] * pile._area * pile.length - WATER * displaced * wet
+
+
+def may_liquefy(log: Borehole) -> Depths:
+    """A capacity's screen for sand, widened to gravel, fill, and silt with no measured strength."""
+    ground = log._slices
+    wet = (ground.depth > ground.water_table) & (ground.depth < LIQUEFIES_TO)
+    may_be_sandy = (ground.soil == "silt") & (ground.from_N | ~ground.has_N)
+    loose = ground.granular | may_be_sandy | np.isin(ground.soil, ("fill", "unknown"))
+    runs = ground.where(wet & loose & (ground.N < LOOSE_N))
+    return Depths(run for run in runs if run[1] - run[0] >= _THINNEST - 1e-9)

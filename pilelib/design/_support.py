@@ -1,0 +1,128 @@
+"""The ground in one state, intact or liquefied, and the most that each case asks of a pile."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pilelib import Borehole, Caution, PileError, capacity, group, winkler
+from pilelib._core import Array, ranges
+from pilelib._core.cautions import withheld
+from pilelib.capacity import _reliance
+from pilelib.design._inputs import Brief, Case
+from pilelib.group import _cap
+from pilelib.group._axial import corner_shares
+from pilelib.winkler._tied import NoBalance
+
+
+class Demand(NamedTuple):
+    """The arrays have a value for each pile, in each direction of the case, and by each bound."""
+
+    state: group.TiltingResult | None
+    axial: Array  # kN
+    cornered: Array  # the same, with what the piles' interaction moves to the corners
+    moments: Array  # kN·m
+    sway: float
+    side_factor: float
+    error: PileError | None  # then only `axial` and `cornered` are known, and they are too low
+
+
+class Support:
+    """Nothing above the depth `lost` holds the piles, in any direction."""
+
+    def __init__(self, brief: Brief, log: Borehole, lost: float = 0.0) -> None:
+        self.brief, self.lost = brief, lost
+        self.log = log._with(0, lost, made=True) if lost else log
+        cap, how = brief.cap, (brief.cap.installation, brief.cap.tip)
+        found: capacity.Capacity | capacity.Comparison
+        if brief.method:
+            found = capacity.axial(cap.pile, self.log, brief.method, *how)
+            self.capacities = {brief.method: found}
+        else:
+            found = capacity.compare(cap.pile, self.log, *how)
+            self.capacities = found.results
+        self.least = min(self.capacities.values(), key=lambda c: c.ultimate_load)
+        self.doubt = _reliance.doubt(self.least, found.notes)
+        unknown = (d for note in found.notes if note.kind == "unknown ground" for d in note.depths)
+        self.shaft_doubt = _reliance.UNKNOWN * any(top < cap.pile.length for top, _ in unknown)
+        with withheld():
+            self.elastic = corner_shares(cap.pile, log, cap._xy)
+        self._demands: dict[Case, Demand] = {}
+        self.notes: list[Caution] = []  # of the cap's states
+
+    @cached_property
+    def springs(self) -> winkler.Ground:
+        ground, nothing = self.least.ground, winkler.Linear(0)
+        if not self.lost:
+            return ground
+        with ranges.unchecked_units():
+            lost = [replace(k, reaction=nothing) for k in ground.layers if k.top < self.lost - 1e-6]
+            return replace(ground, layers=[*lost, *ground.layers[len(lost) :]])
+
+    @property
+    def side_doubt(self) -> str:
+        if self.log.strata[0].soil == "water":
+            return "the p-y curves need a log that starts at the bed, with the water as a height"
+        return _reliance.UNKNOWN * bool(getattr(self.springs.layers[0].reaction, "_when_used", ()))
+
+    @cached_property
+    def buckling_load(self) -> float:
+        cap = self.brief.cap
+        return _cap.buckling_load(cap.pile, self.springs, cap._xy, cap.height, cap._head)
+
+    def demand(self, case: Case) -> Demand:
+        if case not in self._demands:
+            each = [self._towards(case, xy) for xy in _layouts(self.brief.cap._xy, case)]
+            self._demands[case] = Demand(
+                each[0].state,
+                np.concatenate([d.axial for d in each]),
+                np.concatenate([d.cornered for d in each]),
+                np.concatenate([d.moments for d in each]),
+                float(np.max([d.sway for d in each])),
+                float(np.min([d.side_factor for d in each])),
+                max((d.error for d in each if d.error), key=_is_failure, default=None),
+            )
+        return self._demands[case]
+
+    def _towards(self, case: Case, xy: Array) -> Demand:
+        cap, V, H, M = self.brief.cap, case.down, case.side, case.moment
+        pile, n, stand = cap.pile, len(xy), (cap.height, cap._head)
+        to_corners = V * (self.elastic.loads - 1 / n)
+        try:
+            with withheld() as notes:
+                loads = {"side": H, "moment": M, "height": cap.height}
+                r = group.tilting_cap(pile, V, self.springs, positions=xy, head=cap._head, **loads)
+        except PileError as error:
+            P = _cap.by_the_rule(xy, V, M)
+            return Demand(None, P, P + to_corners, np.full(n, np.nan), math.nan, math.nan, error)
+        self.notes += [note for note in notes if note.kind in ("range", "mesh", "overload")]
+        # Soft springs shed load from the worst pile, and a tilt eases the heads. Rely on neither.
+        linear = _cap.by_the_rule(xy, V, M - r.head_moments.sum())
+        bounds = [(r.axial_loads, r.max_moments), (linear, r.max_moments)]
+        with withheld():
+            if H and cap.head == "fixed" and _cap.is_braced(pile, xy):
+                bounds.append(_cap.held_level(pile, self.springs, xy, V, H, M, cap.height))
+            factor = _cap.side_factor(pile, self.springs, xy, H, M, *stand) if H or M else math.inf
+        axial, moments = (np.concatenate(values) for values in zip(*bounds, strict=True))
+        cornered = axial + np.tile(to_corners, len(bounds))
+        return Demand(r, axial, cornered, moments, abs(r.sway), factor, None)
+
+
+def _is_failure(error: PileError) -> bool:
+    return isinstance(error, NoBalance)
+
+
+def _layouts(xy: Array, case: Case) -> Iterator[Array]:
+    """The positions, turned so that the load is towards +x, for each direction that differs."""
+    angles = [case.towards or 0.0]
+    if case.shaking and case.towards is None and (case.side or case.moment):
+        angles += [90, 180, 270]
+    seen = []
+    for angle in np.radians(angles):
+        turned = xy @ np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+        if (shape := sorted(turned.round(6).tolist())) not in seen:
+            seen.append(shape)
+            yield turned.round(12)
