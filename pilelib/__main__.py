@@ -1,4 +1,4 @@
-"""python -m pilelib report FILE …, capacity LOG …, and log LOG …"""
+"""python -m pilelib report FILE …, capacity LOG …, design LOG … and log LOG …"""
 
 import sys
 

@@ -221,7 +221,7 @@ def concluded(pull=300, pile=PIPE, **changes):
     step = steps(pile)
     step.got.update(GOOD | changes)
     step.conclude(pull, total=3000)
-    return step.sheet._checks[2:]
+    return step.sheet._checks[2:-1]
 
 
 def test_the_capstones_checks_pass_at_their_limits():
@@ -305,6 +305,6 @@ def test_a_step_shows_its_answer_its_refusal_and_each_caution_once():
         ["D", "3.1"],
     ]
     assert "Caution" not in repr(step("", e=("E", "kN", lambda: 5))) and math.isnan(step.got["c"])
-    assert "Take care." in text(step.sheet) and "the cap itself" in text(step.sheet)
+    assert "Take care." in text(step.sheet) and "checks are incomplete" in text(step.sheet)
     results = {"Ours": lambda: group.from_borehole(PIPE, 100, SAND, [(0, 0)]), "None": refused}
     assert re.search(r"\nOurs +G +11,623 kPa.*\n +G_base", repr(step.constants("", results)))

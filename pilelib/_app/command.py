@@ -1,12 +1,12 @@
-"""The command line: python -m pilelib report FILE …, capacity LOG …, and log LOG …"""
+"""The command line: python -m pilelib report FILE …, capacity LOG …, design LOG … and log LOG …"""
 
 import io
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from pilelib import Borehole, Caution, PileError, loadtest
-from pilelib._app import sheets
+from pilelib import Borehole, Caution, PileError, design, loadtest
+from pilelib._app import foundation, sheets
 from pilelib._app.fields import OF_A_TEST, zero_from_text
 from pilelib._app.sheets import Given, only
 from pilelib._app.wording import as_flags
@@ -15,7 +15,7 @@ from pilelib._core.display import digits
 from pilelib._files.logs.found import Assumed
 from pilelib.borehole._read import _read
 from pilelib.borehole._write import _write
-from pilelib.report import Sheet, _capacity, _proof
+from pilelib.report import Sheet, _capacity, _design, _proof
 from pilelib.report._reading import as_read
 
 
@@ -23,7 +23,12 @@ def run(flags: Given) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console may lack the letters of a file's name
         sys.stdout.reconfigure(errors="backslashreplace")
     given = {name: v for name, v in flags.items() if v is not None and v is not False}
-    commands = {"report": _report, "capacity": _capacity_sheet, "log": _table}
+    commands = {
+        "report": _report,
+        "capacity": _capacity_sheet,
+        "design": _design_sheet,
+        "log": _table,
+    }
     lines, errors = [], []
     with heard() as cautions:
         try:
@@ -66,6 +71,21 @@ def _capacity_sheet(given: Given) -> Iterator[str]:
     yield str(_capacity.by_method(found, given.get("load")))
     yield _capacity.conclusion(found, sheets.demand(given))
     yield from _saved(sheet, given["output"])
+
+
+def _design_sheet(given: Given) -> Iterator[str]:
+    _protect_the_log(given, "sheet")
+    arguments, (log, _) = foundation.arguments(given), _log(given, may_ask=True)
+    verdict = design.check(log=log, **arguments)
+    rows = design.influence(log=log, **arguments) if "influence" in given else design.Influences()
+    sheet = sheets.new_sheet(f"Piles under one cap: {given['log'].name}", given)
+    _design.compose(sheet, verdict, rows, as_flags).save(given["output"])
+    yield from _shown(log)
+    yield as_flags(as_read(log, arguments["cap"].pile)) + "\n"
+    yield as_flags(repr(verdict)) + "\n"
+    yield from [f"{rows[:8]}\n"] * bool(rows)
+    yield f"{_design.conclusion(verdict)} {_design.rules(verdict)}"
+    yield f"Wrote {given['output']}"
 
 
 def _table(given: Given) -> Iterator[str]:

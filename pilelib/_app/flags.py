@@ -1,4 +1,4 @@
-"""The flags of the three commands."""
+"""The flags of the commands."""
 
 import argparse
 from pathlib import Path
@@ -15,6 +15,7 @@ def parser() -> argparse.ArgumentParser:
     for name, subject, add_flags in (
         ("report", "a calculation sheet for a static load test", _of_a_test),
         ("capacity", "a calculation sheet for one pile's capacity, from a log", _of_a_capacity),
+        ("design", "a calculation sheet for a whole foundation, from a log", _of_a_design),
         ("log", "a borehole log as a plain table, to be checked and corrected", _of_a_table),
     ):
         about = f"Write {subject}."
@@ -27,13 +28,17 @@ def _of_any_sheet(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, help="the HTML file to write")
     add("--title", help="the sheet's heading (default: from the file's name)")
+    add = parser.add_argument_group("the title block").add_argument
+    for name in BLOCK:
+        add(f"--{name}", default="", metavar="TEXT")
+
+
+def _of_one_load(parser: argparse.ArgumentParser) -> None:
+    _of_any_sheet(parser)
     add = parser.add_argument_group("the checks").add_argument
     add("--load", type=float, metavar="KN", help="the working load")
     add("--allowed-settlement", type=float, metavar="MM", help="under the working load, in mm")
     add("--factor", type=float, help="the factor of safety to be met (default: 3)")
-    add = parser.add_argument_group("the title block").add_argument
-    for name in BLOCK:
-        add(f"--{name}", default="", metavar="TEXT")
 
 
 def _name_or_number(text: str) -> str | int:
@@ -42,7 +47,7 @@ def _name_or_number(text: str) -> str | int:
 
 def _of_a_test(report: argparse.ArgumentParser) -> None:
     report.add_argument("file", type=Path, help="CSV, TSV, text, .xlsx or .xls")
-    _of_any_sheet(report)
+    _of_one_load(report)
     add = report.add_argument_group("the pile, for the criteria that need it").add_argument
     add("--diameter", type=float, help="or the width of a square, in m")
     add("--length", type=float, help="in m")
@@ -77,7 +82,33 @@ def _of_a_table(parser: argparse.ArgumentParser) -> None:
 
 
 def _of_a_capacity(parser: argparse.ArgumentParser) -> None:
+    _of_one_load(parser)
+    _of_a_pile(parser)
+
+
+def _of_a_design(parser: argparse.ArgumentParser) -> None:
     _of_any_sheet(parser)
+    add = parser.add_argument_group("the foundation").add_argument
+    add("--grid", type=float, nargs=3, metavar=("ROWS", "COLUMNS", "SPACING"), help="rows along x")
+    add("--at", type=float, nargs=2, action="append", metavar=("X", "Y"), help="or each pile, in m")
+    add("--head", choices=["fixed", "pinned"], help="in the cap (default: fixed)")
+    add("--height", type=float, help="of the heads above the ground, in m")
+    add("--moment-resistance", type=float, metavar="KNM", help="of a concrete pile")
+    add("--pull-resistance", type=float, metavar="KN", help="of a concrete pile")
+    add = parser.add_argument_group("the loads and the checks").add_argument
+    example = "totals on the cap, as in: quake down=9000 side=900 moment=0 term=short shaking"
+    add("--case", nargs="+", action="append", required=True, metavar="WORD", help=example)
+    add("--fill", type=float, metavar="KPA", help="new load on the ground around")
+    add("--allowed-settlement", type=float, metavar="MM", help="in the long term, in mm")
+    add("--allowed-sway", type=float, metavar="MM", help="in any case, in mm")
+    add("--method", choices=["japan", "api", "fhwa", "cpt"], help="follow it alone (default: all)")
+    add("--factors", nargs="+", metavar="NAME=LONG,SHORT", help="as in push=2.5,2 downdrag=1")
+    add("--liquefiable", nargs="+", metavar="TOP-BOTTOM", help="as in 2.7-9.6, or none")
+    add("--influence", action="store_true", help="add what would change the verdict")
+    _of_a_pile(parser)
+
+
+def _of_a_pile(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the pile").add_argument
     add("--diameter", type=float, required=True, help="or the width of a square, in m")
     add("--length", type=float, required=True, help="below the top of the log, in m")

@@ -33,14 +33,14 @@ def for_a_test(
 ) -> tuple[Sheet, Criteria]:
     start, end = given.get("from_load"), given.get("to_load")
     found = loadtest.criteria(test, pile, from_load=start, to_load=end)
-    sheet = _sheet(f"Static load test: {name}", given)
+    sheet = new_sheet(f"Static load test: {name}", given)
     return _load_test.compose(sheet, test, pile, found, (start, end), demand(given), say), found
 
 
 def for_a_log(
     log: Borehole, name: str, given: Given, say: Callable[[str], str]
 ) -> tuple[Sheet, capacity.Comparison]:
-    pile, sheet = _designed_pile(given), _sheet(f"Capacity of one pile: {name}", given)
+    pile, sheet = designed_pile(given), new_sheet(f"Capacity of one pile: {name}", given)
     how = given["installation"], given.get("tip", "closed")
     return sheet, _capacity.compose(sheet, pile, log, *how, demand(given), say)
 
@@ -51,7 +51,7 @@ def demand(given: Given) -> Demand:
     return Demand(given.get("load"), allowed, given.get("factor"))
 
 
-def _sheet(title: str, given: Given) -> Sheet:
+def new_sheet(title: str, given: Given) -> Sheet:
     return Sheet(given.get("title") or title, TitleBlock(**only(BLOCK, given)))
 
 
@@ -61,7 +61,7 @@ def _sizes(given: Given) -> tuple[float, float]:
     return given["diameter"], given["length"]
 
 
-def _designed_pile(given: Given) -> Pile:
+def designed_pile(given: Given) -> Pile:
     """A steel pipe if it has a wall, or else concrete."""
     (diameter, length), wall, strength = _sizes(given), given.get("wall"), given.get("yield_stress")
     if "installation" not in given:

@@ -20,7 +20,8 @@ LABELS = {
     "from_load": "Lines from load", "to_load": "Lines up to load", "contents": "The file holds a",
 }  # fmt: skip
 BLOCK = ("project", "pile", "date", "prepared", "checked")  # the fields at the head of a sheet
-_NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load is spoken of in other senses too
+_ONLY_FLAGS = ("cpt", "allowed_sway", "moment_resistance", "pull_resistance")
+_NAMES = "|".join([*LABELS.keys() - {"load"}, *_ONLY_FLAGS])  # a load has other senses too
 _VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""
 # An argument is written name= or name=value, or is the subject of a message: "name is ...".
 _ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES}|load)=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")

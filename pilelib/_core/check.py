@@ -26,7 +26,7 @@ def number(name: str, value: object, unit: str = "") -> float:
     """One finite number."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if type(value) is not float and (isinstance(value, bool) or not isinstance(value, Real)):
         raise PileError(f"{name} is {value!r}; it must be a number{unit and ' in ' + unit}.")
     if not math.isfinite(value):
         raise PileError(f"{name} is {value}; it must be a finite number.")
@@ -56,6 +56,8 @@ def numbers(
     name: str, values: ArrayLike, unit: str = "", low: float = 0.0, high: float = math.inf
 ) -> Array:
     """A copy, as floats, of a number or an array of finite numbers from `low` to `high`."""
+    if type(values) is float:  # the usual case, and ten times as quick
+        return np.array(between(name, values, low, high, unit))
     try:
         array = np.asarray(values)
     except ValueError:  # rows of unequal length

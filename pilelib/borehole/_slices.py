@@ -212,7 +212,7 @@ class Slices:
 
     def integral(self, values: Array, depth: ArrayLike) -> Array:
         """From the surface down to `depth`. The last slice goes on below the log."""
-        running = np.append(0, np.cumsum(values * self.thickness))
+        running = np.concatenate([[0], (values * self.thickness).cumsum()])
         beyond = np.maximum(np.subtract(depth, self.bottom), 0)
         return np.asarray(
             np.interp(np.asarray(depth, float), self.edges, running) + values[-1] * beyond
@@ -220,8 +220,8 @@ class Slices:
 
     def mean(self, values: Array, top: ArrayLike, bottom: ArrayLike) -> Array:
         top = np.maximum(top, 0)
-        between = self.integral(values, bottom) - self.integral(values, top)
-        return np.asarray(between / np.subtract(bottom, top))
+        upper, lower = self.integral(values, np.broadcast_arrays(top, bottom))
+        return np.asarray((lower - upper) / np.subtract(bottom, top))
 
     def within(self, top: float, bottom: float) -> np.ndarray:
         """Which slices lie, at least in part, between two depths."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 from typing import Any, TypeAlias, cast
@@ -95,12 +95,19 @@ def ground(method: Method, tip_load: float, cautions: tuple[Caution, ...]) -> wi
     water = None if math.isinf(method.ground.water_table) else method.ground.water_table
     with ranges.unchecked_units(), withheld():  # the log has been checked
         pushed = _layers(method, spring, friction, spring(*_tip(method), tip_load))
-        pulled = _layers(method, spring, friction * share, tip=None)
-        return _Ground(pushed, water, None if (share == 1).all() else _Ground(pulled, water))
+        if (share == 1).all():
+            return _Ground(pushed, water)
+        tops, bottoms = np.array([(k.top, k.bottom) for k in pushed]).T
+        limits = np.maximum(method.ground.mean(friction * share, tops, bottoms), 0).tolist()
+        pulled = [
+            replace(k, friction=spring(*_shaft(method, k.top, k.bottom, True), limit), tip=None)
+            for k, limit in zip(pushed, limits, strict=True)
+        ]
+        return _Ground(pushed, water, _Ground(pulled, water))
 
 
 def _layers(
-    method: Method, spring: Callable[..., _Spring], friction: Array, tip: _Spring | None
+    method: Method, spring: Callable[..., _Spring], friction: Array, tip: _Spring
 ) -> list[winkler.Layer]:
     slices, length, layers = method.ground, method.pile.length, []
     jumps = [*slices.levels[slices.levels < length - 1e-6], length]
@@ -115,7 +122,7 @@ def _layers(
                     bottom,
                     float(slices.mean(slices.unit_weight, top, bottom)),
                     reaction=reaction(slices, stratum, top, bottom),
-                    friction=spring(*_shaft(method, (top + bottom) / 2, pull=tip is None), limit),
+                    friction=spring(*_shaft(method, top, bottom, pull=False), limit),
                     tip=tip if bottom == length else None,
                     name=stratum.soil,
                 )
@@ -128,10 +135,10 @@ def _layers(
     return layers
 
 
-def _shaft(method: Method, depth: float, pull: bool) -> _Shape:
+def _shaft(method: Method, top: float, bottom: float, pull: bool) -> _Shape:
     D, peak = method.D, _PEAK_SLIP
     if isinstance(method, Unified):
-        i = np.searchsorted(method.ground.edges, depth) - 1
+        i = np.searchsorted(method.ground.edges, (top + bottom) / 2) - 1
         if not method.clay[i]:
             scale = method.qc[i] ** 0.5 * method.ground.stress[i] ** 0.25 / ATMOSPHERE**0.75
             peak = scale / (625 if pull else 1250) or peak  # where the cone did not go

@@ -48,7 +48,8 @@ def check(
     The worst pile is the worst of the tilting cap, the rule V/n + M·x/Σx², and a cap held level.
     **The default is stricter than any one code.** It puts the Japanese factors on the least of all
     the methods, and gives the corner piles their extra share in elastic ground. Name a `method` to
-    use it alone, with its own factors, and to leave that share out of the ground's checks.
+    use it alone, and to leave that share out of the ground's checks. "api" then has its own
+    factors, 2 and 1.5. "fhwa" and "cpt" have none of this kind, and keep the Japanese ones.
 
     A check is "not checked" if it lacks an input, or rests on unknown ground. So is a settlement
     whose range passes its limit. Under shaking, every check is made again with no support from the
@@ -81,7 +82,7 @@ def briefed(
 ) -> Brief:
     valid.instance("cap", cap, Foundation)
     set_up(cap.pile, log, "japan" if method is None else method, cap.installation, cap.tip)
-    factors = _inputs.OWN_FACTORS.get(method or "", Factors()) if factors is None else factors
+    factors = _inputs.own_factors(method) if factors is None else factors
     valid.instance("factors", factors, Factors)
     return Brief(
         cap,
@@ -129,7 +130,9 @@ class Study:
                 settled.append((_of_the_group.settlement(intact, log, case, drag), drag))
                 rows.append(settled[-1][0].check)
             rows += self._if_it_liquefies(case) if case.shaking and self.liquefiable else []
-        warn_of(intact.notes)
+        is_shaken = self.liquefiable and any(case.shaking for case in brief.cases)
+        dealt_with = {"downdrag": bool(brief.fill and settled), "liquefaction": bool(is_shaken)}
+        warn_of(note for note in intact.notes if not dealt_with.get(note.kind))
         rows += [unmade("settlement", ALL, "no case is long-term", unit="m")] * (not settled)
         if any(note.kind == "unit" for note in held_by(brief.cap, log)):
             rows.append(unmade("inputs", ALL, "a value looks to be in the wrong unit"))

@@ -13,11 +13,12 @@ from pilelib._core.cautions import withheld
 from pilelib._core.display import html_table, text_table
 from pilelib.borehole import Constant
 from pilelib.borehole._compression import Compression
+from pilelib.borehole._records import DEEPEST
 from pilelib.capacity._method import BELOW
 from pilelib.capacity._springs import SIDEWAYS
 from pilelib.design._check import Study, briefed
 from pilelib.design._inputs import Case, Factors, Foundation, Pair
-from pilelib.design._verdict import Check, Status, Verdict
+from pilelib.design._verdict import Status, Verdict
 
 # For each estimate: its plausible range, as factors on it, and the test that would settle it.
 _RANGES: dict[str, tuple[float, float, str]] = {
@@ -33,15 +34,6 @@ _RANGES: dict[str, tuple[float, float, str]] = {
 _LIMITS = {"N": (0, 100), "qu": (5, math.inf), "OCR": (1, 100), "phi": (20, 45), "CR": (0, 0.8)}
 _OF_SETTLEMENT = ("CR", "OCR", "modulus")
 _MATTERS = 0.5, 4  # of a limit; a change outside this range does not count
-_HEADER = (
-    "Depth (m)",
-    "Input",
-    "Weak end to strong",
-    "Check",
-    "Limit used",
-    "Verdict",
-    "Settled by",
-)
 
 
 class Influence(NamedTuple):
@@ -69,7 +61,9 @@ class Influence(NamedTuple):
 
     @property
     def _cells(self) -> tuple[str, ...]:
-        weak, _, strong = (f"{u:.2f}" if u < 10 else "over 10" for u in self.used)
+        weak, _, strong = (
+            "over 10" if u > 10 else f"{u:.2f}".replace("nan", "–") for u in self.used
+        )
         return (
             f"{self.top:.1f} to {self.bottom:.1f}",
             self.name,
@@ -88,15 +82,25 @@ class Influences(tuple[Influence, ...]):
     0
     """
 
+    _HEADER = (
+        "Depth (m)",
+        "Input",
+        "Weak end to strong",
+        "Moves",
+        "Share of limit",
+        "Verdict",
+        "Test",
+    )
+
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
         return Influences(found) if isinstance(index, slice) else found
 
     def __repr__(self) -> str:
-        return text_table([_HEADER, *(row._cells for row in self)])
+        return text_table([self._HEADER, *(row._cells for row in self)])
 
     def _repr_html_(self) -> str:
-        return html_table(_HEADER, (row._cells for row in self))
+        return html_table(self._HEADER, (row._cells for row in self))
 
 
 class _Trial(NamedTuple):
@@ -162,38 +166,42 @@ def _dots(done: int, total: int) -> None:
 def _shares(verdict: Verdict) -> dict[tuple[str, str], float]:
     """Of each check's limit. Where the cap has no balance, any share is too large."""
 
-    def key(row: Check) -> tuple[str, str]:
-        return row.name.replace("block", "weak layer", row.name.count("uplift") == 0), row.case
-
-    lost = (row for row in verdict.checks if row.name.startswith("equilibrium") and row.how)
-    found = {key(row): row.used for row in verdict.checks if not math.isnan(row.used)}
-    return found | {key(row): math.inf for row in lost}
+    shares = {(row.name, row.case): row.used for row in verdict.checks if not math.isnan(row.used)}
+    lost = (row for row in verdict.checks if row.name.startswith("equilibrium"))
+    return shares | {(row.name, row.case): math.inf for row in lost}
 
 
 def _compared(trial: _Trial, base: Verdict, weak: Verdict, strong: Verdict) -> Influence:
     shares = [_shares(verdict) for verdict in (weak, base, strong)]
-    for each in shares:  # where nothing liquefies, those checks are the intact ground's
-        for name, case in [*shares[0], *shares[1], *shares[2]]:
-            intact = each.get((name.removesuffix(", liquefied"), case))
-            each.setdefault((name, case), 0.0 if intact is None else intact)
+    keys = list(dict.fromkeys(key for each in shares for key in each))
+
+    def used(key: tuple[str, str]) -> list[float]:
+        name, case = key
+        intact = name.removesuffix(", liquefied"), case  # what is left, where nothing liquefies
+        absent = 0 if name.startswith(("equilibrium", "uplift", "tension")) else math.nan
+        return [each.get(key, each.get(intact, absent)) for each in shares]
 
     def effect(key: tuple[str, str]) -> float:
-        clipped = np.clip([each[key] for each in shares], *_MATTERS)
-        return float(clipped.max() / clipped.min())
+        clipped = np.clip(used(key), *_MATTERS)
+        return float(np.nanmax(clipped) / np.nanmin(clipped))
 
-    most = max(shares[1], key=effect, default=None)
+    most = max(keys, key=effect, default=None)
     statuses = weak.status, strong.status
     if most is None:
         return Influence(*trial[:4], "", "", (0, 0, 0), statuses, trial.test, 1.0)
-    used = shares[0][most], shares[1][most], shares[2][most]
-    return Influence(*trial[:4], *most, used, statuses, trial.test, effect(most))
+    at_weak, as_it_is, at_strong = used(most)
+    shown = at_weak, as_it_is, at_strong
+    return Influence(*trial[:4], *most, shown, statuses, trial.test, effect(most))
 
 
 def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
+    """It keeps each state of the piles' support that the change cannot touch."""
     pile = study.brief.cap.pile
     is_far = top > pile.length + 1.2 * BELOW * pile.diameter or values.keys() <= {*_OF_SETTLEMENT}
-    log = study.log._with(top, bottom, **values)
-    return Study(study.brief, log, study.supports if is_far else None)
+    kept = {lost: s for lost, s in study.supports.items() if is_far or bottom <= lost}
+    # To give a silt a strength must not clear it of liquefying as well.
+    brief = study.brief if "N" in values else study.brief._replace(liquefiable=study.liquefiable)
+    return Study(brief, study.log._with(top, bottom, **values), kept)
 
 
 def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
@@ -213,13 +221,16 @@ def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
         constants = next(iter(base.capacities.values())).lateral_constants
         for e in constants:
             stratum = ground.strata[ground.stratum[ground.within(e.top, e.bottom)][0]]
-            is_felt = e.top < SIDEWAYS * pile.diameter and e.bottom - e.top > pile.diameter / 4
-            if is_felt and e.name in _RANGES and getattr(stratum, e.name) is None:
+            is_felt = e.top < SIDEWAYS * pile.diameter
+            is_own = e.name != "k" or stratum.phi  # otherwise k follows from phi
+            if is_felt and is_own and e.name in _RANGES and getattr(stratum, e.name) is None:
                 yield e
 
 
 def _of_strata(study: Study, base: Verdict) -> Iterator[_Trial]:
     for e in _estimates(study, base):
+        if e.bottom < study.brief.cap.pile.diameter / 2:  # a skin on the surface
+            continue
         *factors, test = _RANGES[e.name]
         ends = np.clip(np.multiply(e.value or 4, factors), *_LIMITS.get(e.name, (0, math.inf)))
         top, bottom = e.top, e.bottom
@@ -233,11 +244,12 @@ def _of_strata(study: Study, base: Verdict) -> Iterator[_Trial]:
 def _of_the_whole(study: Study, base: Verdict) -> Iterator[_Trial]:
     brief, log, ground = study.brief, study.log, study.log._slices
     pile, whole = brief.cap.pile, (0.0, log.bottom)
-    soft, dense = {"soil": "clay", "N": 3, "qu": None}, {"soil": "sand", "N": 50, "qu": None}
+    soft: dict[str, Any] = {"soil": "clay", "N": 3, "qu": None}
+    dense: dict[str, Any] = {"soil": "sand", "N": 50, "qu": None}
     either = "soft clay to dense sand"
 
-    def of(**changes: Any) -> Callable[[], Study]:
-        return lambda: Study(brief, replace(log, **changes))
+    def of(is_far: bool = False, **changes: Any) -> Callable[[], Study]:
+        return lambda: Study(brief, replace(log, **changes), study.supports if is_far else None)
 
     for top, bottom in ground.where(ground.unknown | (ground.soil == "unknown")):
         given = dict.fromkeys(("CR", "RR", "OCR", "modulus"))
@@ -245,9 +257,11 @@ def _of_the_whole(study: Study, base: Verdict) -> Iterator[_Trial]:
         yield _Trial("unknown ground", top, bottom, either, "a borehole through it", [*studies])
     reach = max(pile.length + BELOW * pile.diameter, base.raft.reach if base.raft else 0)
     if reach > log.bottom:
-        bottom = min(2 * reach, 500)
-        below = (Stratum(log.bottom, bottom, **soil) for soil in (soft, dense))  # type: ignore[arg-type]
-        deeper = [of(strata=[*log.strata, stratum]) for stratum in below]
+        bottom = min(reach + pile.diameter, DEEPEST - 1)
+        floor = Stratum(bottom, bottom + 1, "rock", N=100)  # so that nothing is unknown
+        below = (Stratum(log.bottom, bottom, **soil) for soil in (soft, dense))
+        is_far = log.bottom > pile.length + 1.2 * BELOW * pile.diameter
+        deeper = [of(is_far, strata=[*log.strata, stratum, floor]) for stratum in below]
         yield _Trial("ground below the log", log.bottom, reach, either, "a deeper borehole", deeper)
     if study.liquefiable and any(case.shaking for case in brief.cases):
         firm = partial(Study, brief._replace(liquefiable=[]), log, study.supports)
@@ -258,7 +272,8 @@ def _of_the_whole(study: Study, base: Verdict) -> Iterator[_Trial]:
         ends = [of(strata=_weighed(log, factor)) for factor in (0.9, 1.1)]
         yield _Trial("unit weights", *whole, "−10 to +10 %", "weighing samples", ends)
     if log.energy_ratio is None and not (log.spt.energy_ratio.all() and log.spt.N.size):
-        ends = [of(energy_ratio=ratio) for ratio in (45, 80)]
+        is_far = brief.cap.installation == "driven"  # no method for driven piles uses N60
+        ends = [of(is_far, energy_ratio=ratio) for ratio in (45, 80)]
         yield _Trial("energy ratio", *whole, "45 to 80 %", "calibrating the hammer", ends)
 
 

@@ -135,8 +135,9 @@ class Factors(Tabular):
         return float(getattr(self, name)[case.term == "short"])
 
 
-# The API's, for operating and for extreme loads, as given in a textbook. The others give none.
-OWN_FACTORS = {"api": Factors(push=(2, 1.5), pull=(2, 1.5))}
+def own_factors(method: str | None) -> Factors:
+    """The API's are for operating and extreme loads. The FHWA and the cone have no such pair."""
+    return Factors(push=(2, 1.5), pull=(2, 1.5)) if method == "api" else Factors()
 
 
 class Brief(NamedTuple):

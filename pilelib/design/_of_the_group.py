@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pilelib import Borehole, PileError, downdrag, group
 from pilelib._core import Result
+from pilelib._core.cautions import withheld
 from pilelib.capacity._reliance import UNKNOWN
 from pilelib.design._inputs import Brief, Case
 from pilelib.design._of_a_pile import on_the_ground
@@ -77,9 +78,10 @@ def settlement(
     pile, xy = brief.cap.pile, brief.cap._xy
     push = max(demand.axial.max(), 0)  # under a moment, every pile is given the worst one's load
     load, in_the_air = push * len(xy), push * brief.cap.height / _required(pile, "EA")
-    bare = filled = group.raft(pile, load, log, positions=xy)
+    bare = filled = group.raft(pile, load, log, positions=xy, fill=brief.fill)
     if brief.fill:
-        filled = group.raft(pile, load, log, positions=xy, fill=brief.fill)
+        with withheld():  # it reaches less deep, so it has nothing new to say
+            bare = group.raft(pile, load, log, positions=xy)
     springs = 0.0  # the raft misses each pile's own slip, so springs give a floor
     if r := demand.state:
         neighbours = load * elastic.settlement * (1 - 1 / elastic.settlement_ratio)

@@ -15,7 +15,8 @@ from pilelib.capacity import _reliance
 from pilelib.design._inputs import Brief, Case
 from pilelib.group import _cap
 from pilelib.group._axial import corner_shares
-from pilelib.winkler._tied import NoBalance
+from pilelib.winkler._axial import head_curve
+from pilelib.winkler._tied import NoBalance, Piles
 
 
 class Demand(NamedTuple):
@@ -38,20 +39,20 @@ class Support:
         self.log = log._with(0, lost, made=True) if lost else log
         cap, how = brief.cap, (brief.cap.installation, brief.cap.tip)
         found: capacity.Capacity | capacity.Comparison
-        if brief.method:
-            found = capacity.axial(cap.pile, self.log, brief.method, *how)
-            self.capacities = {brief.method: found}
-        else:
-            found = capacity.compare(cap.pile, self.log, *how)
-            self.capacities = found.results
+        with withheld():
+            if brief.method:
+                found = capacity.axial(cap.pile, self.log, brief.method, *how)
+                self.capacities = {brief.method: found}
+            else:
+                found = capacity.compare(cap.pile, self.log, *how)
+                self.capacities = found.results
+            self.elastic = corner_shares(cap.pile, log, cap._xy)
         self.least = min(self.capacities.values(), key=lambda c: c.ultimate_load)
         self.doubt = _reliance.doubt(self.least, found.notes)
         unknown = (d for note in found.notes if note.kind == "unknown ground" for d in note.depths)
         self.shaft_doubt = _reliance.UNKNOWN * any(top < cap.pile.length for top, _ in unknown)
-        with withheld():
-            self.elastic = corner_shares(cap.pile, log, cap._xy)
         self._demands: dict[Case, Demand] = {}
-        self.notes: list[Caution] = []  # of the cap's states
+        self.notes: list[Caution] = list(found.notes)  # and later, those of the cap's states
 
     @cached_property
     def springs(self) -> winkler.Ground:
@@ -61,6 +62,10 @@ class Support:
         with ranges.unchecked_units():
             lost = [replace(k, reaction=nothing) for k in ground.layers if k.top < self.lost - 1e-6]
             return replace(ground, layers=[*lost, *ground.layers[len(lost) :]])
+
+    @cached_property
+    def curve(self) -> tuple[Array, Array]:
+        return head_curve(self.brief.cap.pile, self.springs, self.brief.cap.height)
 
     @property
     def side_doubt(self) -> str:
@@ -93,8 +98,8 @@ class Support:
         to_corners = V * (self.elastic.loads - 1 / n)
         try:
             with withheld() as notes:
-                loads = {"side": H, "moment": M, "height": cap.height}
-                r = group.tilting_cap(pile, V, self.springs, positions=xy, head=cap._head, **loads)
+                piles = Piles(pile, self.springs, *stand, thrust=max(V / n, 0))
+                r = _cap.balanced(piles, self.curve, xy, (V, H, M))
         except PileError as error:
             P = _cap.by_the_rule(xy, V, M)
             return Demand(None, P, P + to_corners, np.full(n, np.nan), math.nan, math.nan, error)

@@ -14,6 +14,8 @@ from pilelib.capacity._japan import Japan
 from pilelib.group._layout import checked, plan, reaching
 from pilelib.group._raft import CUT_OFF, raft_stress
 
+_HARMLESS = 0.3  # of σ′: a third of what a clay would bear whose su were only 0.1·σ′
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class WeakLayer(Result):
@@ -88,13 +90,13 @@ def weak_layer(pile: Pile, load: float, log: Borehole, *, positions: ArrayLike) 
     (B, W), L = plan(pile, checked(pile, positions)[0]), pile.length
     ground, Q = reaching(pile, log), check.non_negative("load", load, "kN")
     H = np.maximum(ground.edges[:-1] - L, 0)
-    felt = (raft_stress(Q, B, W, H) >= CUT_OFF * ground.stress) | (pile.diameter > H)
-    felt &= ground.within(L, math.inf)
-    if unknown := ground.where(felt & ground.unknown):
+    share, below = raft_stress(Q, B, W, H) / ground.stress, ground.within(L, math.inf)
+    felt = below & ((share >= CUT_OFF) | (pile.diameter > H))
+    if unknown := ground.where(below & ground.unknown & (share > _HARMLESS)):
         warn("unknown ground", f"The ground at {unknown}, under the group, is unknown.", unknown)
-    if felt[-1] and ground.soil[-1] != "rock" or not felt.any():
+    if share[-1] > _HARMLESS and ground.soil[-1] != "rock":
         said = f"The log ends at {ground.bottom:g} m, and the group could punch into ground below."
-        warn("unknown ground", said, [(ground.bottom, math.inf)])
+        warn("unknown ground", said, [(ground.bottom, ground.bottom + B)])
     weak = felt & ~ground.unknown & (ground.cohesive | (ground.soil == "peat"))
     if not weak.any():
         return WeakLayer(math.inf, math.inf, math.inf, None, None)

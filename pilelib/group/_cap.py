@@ -118,15 +118,24 @@ def tilting_cap(
     >>> r.axial_loads.round().tolist()    # V/n + M·x/Σx², which is exact for pins
     [3500.0, 4000.0, 4500.0]
     """
-    xy, distance = checked(pile, positions)
-    xy, n = (xy - xy.mean(axis=0)).round(9), len(xy)
+    xy, height = checked(pile, positions)[0], ranges.height(height, pile.diameter)
     V, H = check.number("load", load, "kN"), check.number("side", side, "kN")
-    M, height = check.number("moment", moment, "kN·m"), ranges.height(height, pile.diameter)
-    thrust = max(V / n, 0) if axial_load is None else check.number("axial_load", axial_load, "kN")
-    piles, curve = (
-        Piles(pile, ground, height, head, thrust),
-        _curve(pile, ground, height, stiffness),
-    )
+    M, curve = check.number("moment", moment, "kN·m"), _curve(pile, ground, height, stiffness)
+    thrust = max(V / len(xy), 0) if axial_load is None else check.number("axial_load", axial_load)
+    return balanced(Piles(pile, ground, height, head, thrust), curve, xy, (V, H, M), multiplier)
+
+
+@carries_cautions
+def balanced(
+    piles: Piles,
+    curve: tuple[Array, Array],
+    xy: Array,
+    loads: tuple[float, float, float],
+    multiplier: float | None = None,
+) -> TiltingResult:
+    """`tilting_cap`, for piles whose axial `curve` is known."""
+    (V, H, M), pile, n = loads, piles.pile, len(xy)
+    xy, distance = checked(pile, (xy - xy.mean(axis=0)).round(9))
     if not curve[1][0] <= V / n <= curve[1][-1]:
         most = n * curve[1][-1 if V > 0 else 0]
         raise NoBalance(f"load is {V:g} kN, beyond the {most:.0f} kN of all the piles.")

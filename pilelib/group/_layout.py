@@ -39,7 +39,7 @@ def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
     np.fill_diagonal(distance, np.inf)
     clear = cdist(xy, xy, "chebyshev" if pile.shape == "square" else "euclidean")
     np.fill_diagonal(clear, np.inf)
-    if clear.min() < pile.diameter * (1 - 1e-9):
+    if clear.min() < pile.diameter * (1 - 1e-7):
         i, j = np.unravel_index(clear.argmin(), clear.shape)
         raise PileError(
             f"Piles {i + 1} and {j + 1} overlap: their centres are {distance[i, j]:.3g} m apart, "

@@ -183,9 +183,13 @@ def add_working(
     sheet.add("The pile", f"It is {installation}, and its tip is {tip}. {_section(pile)}")
     hole = f"The ground: {log.name}" if log.name else "The ground"
     sheet.add(hole, plot_log(log, pile), log, *log.remarks, *top_rows(log._origins))
-    if log.energy_ratio is None and "fhwa" in found.results:
+    add_constants(sheet, log, found.results)
+
+
+def add_constants(sheet: Sheet, log: Borehole, results: dict[str, methods.Capacity]) -> None:
+    if log.energy_ratio is None and "fhwa" in results:
         sheet.add("", "The hammer's efficiency is not known, and is taken as 60 %.")
     if len(log.estimates):
         sheet.add("What was estimated", log.estimates)
-    for c in found.results.values():
+    for c in results.values():
         sheet.add(c.method, c.constants)

@@ -1,4 +1,7 @@
-"""A longer calculation, in which every warning and every refusal reaches the sheet."""
+"""What readers' copies of the first capstone run on. `design.check` has replaced it.
+
+Its checks are incomplete, and it says so on the page and on its sheet.
+"""
 
 import math
 from collections.abc import Callable
@@ -20,8 +23,9 @@ from pilelib.units import MM
 
 _SIZES = {"kN": 1.0, "kN·m": 1.0, "mm": MM, "": 1.0}
 _NOT_CHECKED = (
-    "Liquefaction, driving the pile, the cap itself, and a moment on it. The later steps have "
-    "cautions of their own, beside their results."
+    "These checks are incomplete, and may pass a foundation that fails. They leave out the "
+    "settlement of deep layers, the worst pile in uplift, buoyancy, the balance of the cap, most "
+    "of the downdrag, and liquefaction. Use pilelib.design.check, as the current capstone does."
 )
 
 
@@ -118,8 +122,11 @@ class Steps:
             rows.append(safety("Factor of safety in uplift", got["hold"] / pull))
         if not math.isnan(got["block"]):
             rows.append(safety("Factor of safety as a block", got["block"] / total))
+        rows.append(
+            Check("The foundation as a whole", "–", "–", "NOT CHECKED: these are incomplete")
+        )
         self.sheet._checks = self._first + rows
-        return self.sheet._table_of_checks
+        return Table(["Check", "Found", "Needed", "Verdict"], self.sheet._checks, _NOT_CHECKED)
 
     def __call__(self, heading: str, **ways: tuple[str, str, Callable[[], float]]) -> Table:
         """Try each way: its label, its unit, and a function that gives it in kN and m."""

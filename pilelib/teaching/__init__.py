@@ -12,9 +12,10 @@ from pilelib.teaching._logs import plot_capacity, plot_log
 from pilelib.teaching._plots import plot_curves, plot_ground, plot_result, plot_springs
 from pilelib.teaching._predict import Predict
 from pilelib.teaching._sketch import Sketch
+from pilelib.teaching._verdicts import plot_influence, plot_verdict
 
 __all__ = [
     "Answer", "Explorer", "Figure", "Ledger", "Predict", "Quoted", "Sketch", "Slider", "Table",
-    "curve", "panel", "plot_capacity", "plot_criteria", "plot_curves", "plot_ground", "plot_log",
-    "plot_result", "plot_springs", "points", "style",
+    "curve", "panel", "plot_capacity", "plot_criteria", "plot_curves", "plot_ground",
+    "plot_influence", "plot_log", "plot_result", "plot_springs", "plot_verdict", "points", "style",
 ]  # fmt: skip

@@ -156,7 +156,7 @@ def on_the_way_up(
 
 def head_curve(pile: Pile, ground: Spring, height: float) -> tuple[Array, Array]:
     """The head's movement (m) and its load (kN), from the peak of a pull to the peak of a push."""
-    stages = np.append(np.linspace(0.1, 1, 10), np.linspace(stage_at(1e-9), stage_at(1), 600))
+    stages = np.append(np.linspace(0.1, 1, 10), np.linspace(stage_at(1e-9), stage_at(1), 400))
     moved, loads = [0.0], [0.0]
     for sign in (1, -1):
         friction, tip = _springs(pile, ground, "own", np.array([sign]))

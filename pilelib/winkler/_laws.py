@@ -36,8 +36,9 @@ class Site:
     def value(self, name: str, parameter: Parameter) -> Array:
         if callable(parameter):
             return returned(name, parameter(self.depth), self.depth)
-        ends = parameter if isinstance(parameter, tuple) else (parameter, parameter)
-        return np.interp(self.depth, (self.top, self.bottom), ends)
+        if isinstance(parameter, tuple):
+            return np.interp(self.depth, (self.top, self.bottom), parameter)
+        return np.full(self.depth.shape, float(parameter))
 
 
 def returned(name: str, values: ArrayLike, depth: Array) -> Array:

@@ -5,6 +5,7 @@ The symbols, and the limits, are those of `_api`.
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,6 +25,9 @@ def _sand_coefficients(degrees: Values) -> tuple[Array, Array, Array]:
     Kp, sides = t**2, friction * np.sin(b)  # tan(b − φ) is 1/t, and Ka is 1/Kp
     C1 = t * (Kp * spread + K0 * (sides / np.cos(phi / 2) + sides - spread))
     return C1, Kp - 1 / Kp, Kp**3 - 1 / Kp + K0 * friction * Kp**2
+
+
+_of_one_angle = lru_cache(_sand_coefficients)  # the usual case, and much the quicker
 
 
 @dataclass(frozen=True)
@@ -163,9 +167,11 @@ class APISand(Law):
         return C1, C2, C3
 
     def _curve(self, site: Site) -> Curve:
-        # One angle is the usual case, and much the quicker.
-        phi = self.phi if isinstance(self.phi, float) else site.value("phi", self.phi)
-        (C1, C2, C3), z, D = _sand_coefficients(phi), site.depth, site.pile.diameter
+        z, D = site.depth, site.pile.diameter
+        if isinstance(self.phi, float):
+            C1, C2, C3 = _of_one_angle(self.phi)
+        else:
+            C1, C2, C3 = _sand_coefficients(site.value("phi", self.phi))
         A = 0.9 if self.cyclic else np.maximum(3 - 0.8 * z / D, 0.9)
         limit = A * np.minimum(C1 * z + C2 * D, C3 * D) * site.stress
         return scaled(np.tanh, limit, ratio(site.value("k", self.k) * z, limit))

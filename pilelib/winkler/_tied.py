@@ -12,6 +12,7 @@ import numpy as np
 
 from pilelib import Pile, PileError
 from pilelib._core import Array, ranges, warn_of
+from pilelib._core.cautions import held_by
 from pilelib.pile import _required
 from pilelib.winkler import _mesh
 from pilelib.winkler._beam import FULL_STEPS, MOST_STEPS, Beam, Loads, State, collapse
@@ -104,7 +105,7 @@ class Piles:
         self, pile: Pile, reaction: Spring, height: float, head: Head, thrust: float
     ) -> None:
         self.pile, self.reaction, self.thrust = pile, reaction, thrust
-        self.restraint = _restraint(head, pile)
+        self.restraint, self._cautions = _restraint(head, pile), tuple(held_by(pile, reaction))
         height = ranges.height(height, pile.diameter)
         self.nodes, self.tolerance = _first_mesh(pile, reaction, None, height, thrust)
 
