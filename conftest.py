@@ -1,4 +1,4 @@
-collect_ignore = ["tests/peers.py"]  # only the benchmark's own environment can import it
+collect_ignore = ["tests/peers.py", "tests/peers_cap.py"]  # they need the benchmark's environment
 
 
 def pytest_collectstart(collector):

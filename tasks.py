@@ -176,7 +176,7 @@ def test(*args: str) -> None:
 
 
 def bench(*names: str) -> None:
-    for name in names or ("solvers", "capacity", "loadtest", "sliders", "workbench"):
+    for name in names or ("solvers", "capacity", "design", "loadtest", "sliders", "workbench"):
         os.environ["PYTHONPATH"] = str(ROOT / "tools")
         run("python", f"tests/bench_{name}.py")
 

@@ -18,7 +18,7 @@ PEERS = ROOT / ".peers"  # they need older packages than ours, so they live apar
 PINS = ["openseespy==3.7.1.2", "openpile==1.0.3", "pandas<3"]
 
 
-def against_peers():
+def against_peers(script="peers.py"):
     python = PEERS / ("Scripts" if os.name == "nt" else "bin") / "python"
     if not (PEERS / "installed").exists():
         subprocess.run([sys.executable, "-m", "venv", "--clear", PEERS], check=True)
@@ -26,7 +26,7 @@ def against_peers():
         (PEERS / "installed").touch()
     libraries = os.pathsep.join(map(str, PEERS.glob("lib/*/site-packages/openseespylinux/lib")))
     env = {**os.environ, "PYTHONPATH": str(ROOT), "LD_LIBRARY_PATH": libraries}
-    subprocess.run([python, ROOT / "tests" / "peers.py"], env=env, check=True)
+    subprocess.run([python, ROOT / "tests" / script], env=env, check=True)
 
 
 def against_size():

@@ -1,8 +1,10 @@
 """The three benchmark piles, and what OpenSeesPy 3.7.1.2 gives for them on 0.05 m elements."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from pilelib import Pile, winkler
+from pilelib import Pile, group, winkler
 
 STEPS = [0, 4, 9, 19]
 LOADS = {
@@ -38,3 +40,25 @@ def solve(case, element=None):
     if case == "axial":
         return winkler.axial(pile, LOADS[case], ground, ground, element=element)
     return winkler.lateral(pile, LOADS[case], ground, element=element)
+
+
+# Six of the axial case's piles in its clay, in three rows: down, side, moment, the heads, and
+# whether the thrust adds to the bending.
+ON_THE_CAP = [
+    (6000, 900, 1500, "fixed", False),
+    (1000, 600, 6000, "fixed", False),
+    (6000, 500, 3000, "free", False),
+    (6000, 900, 1500, "fixed", True),
+]
+
+
+def in_clay():
+    (pile, ground), (_, sideways) = model("axial"), model("clay")
+    layer = replace(ground.layers[0], reaction=sideways.layers[0].reaction)
+    return pile, winkler.Ground([layer], water_table=0)
+
+
+def cap(down, side, moment, head, thrust=False):
+    pile, ground = in_clay()
+    given = {"side": side, "moment": moment, "head": head, "axial_load": None if thrust else 0}
+    return group.tilting_cap(pile, down, ground, positions=group.grid(3, 2, 3 * 0.6096), **given)

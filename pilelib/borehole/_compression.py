@@ -4,8 +4,9 @@ What a stratum was not given is estimated, and has a range:
 
 - Sand and gravel: a modulus of 1,000·N60 kPa, or half that with fines (Kulhawy and Mayne, at second
   hand), good to a factor of two. We use it for fill and rock too.
-- Clay and silt: the largest past stress is su/0.22 (Mesri, at second hand), and at least σ′. No
-  rule gives CR from a strength, so we assume 0.2, from 0.1 to 0.3, and RR = 0.15·CR.
+- Clay and silt: the largest past stress is su/0.22 (Mesri, at second hand), good to a factor of
+  1.5, and at least σ′. No rule gives CR from a strength, so we assume 0.2, from 0.1 to 0.3, and
+  RR = 0.15·CR.
 - Peat: CR = 0.4, from 0.2 to 0.6, and no larger stress in its past. That is our assumption.
 """
 
@@ -65,7 +66,7 @@ class Compression:
         self.modulus = _or(modulus, _PER_BLOW * blows / (1 + dirty) / 2**softer)
         self.CR = np.fmax(_or(CR, _CR * (1 + peat) * (1 + softer / 2)), RR)
         self.RR = _or(RR, _RR_OVER_CR * self.CR)
-        past = ground.qu / 2 / SU_OVER_PAST_STRESS * ~peat
+        past = ground.qu / 2 / SU_OVER_PAST_STRESS * ~peat / 1.5**softer
         self.OCR = _or(OCR, np.maximum(past / self.stress, 1))
         self._estimated = {
             "modulus": np.isnan(modulus) & ~self.by_ratios,

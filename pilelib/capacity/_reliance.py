@@ -11,7 +11,7 @@ from pilelib.capacity._axial import Capacity
 from pilelib.capacity._cautions import LIQUEFIES_TO, LOOSE_N
 
 UNKNOWN = "it rests on unknown ground"
-_WEIGHTS = {"steel": 77, "concrete": 23, "timber": 5}  # kN/m³, on the light side
+_WEIGHTS = {"steel": 77, "concrete": 24, "timber": 5}  # kN/m³
 _THINNEST = 0.3  # m, of ground that may liquefy
 
 
@@ -49,6 +49,12 @@ def net_weight(pile: Pile, log: Borehole, tip: str) -> float:
     wet = max(pile.length - water_depth(log.water_table), 0)
     displaced = pile._area if tip == "open" else pile.tip_area
     return _WEIGHTS[pile._material] * pile._area * pile.length - WATER * displaced * wet
+
+
+def extra_weight(pile: Pile, log: Borehole) -> float:
+    """What a pile weighs beyond the soil that it replaces (kN), which its capacity must carry."""
+    soil = float(log._slices.integral(log._slices.unit_weight, pile.length)) * pile.tip_area
+    return max(_WEIGHTS.get(pile._material, 0) * (pile._area or 0) * pile.length - soil, 0)
 
 
 def may_liquefy(log: Borehole) -> Depths:

@@ -34,7 +34,7 @@ def check(
 ) -> Verdict:
     """Every check that applies to each of the `cases`: found ≤ limit, with the `Factors`.
 
-        bearing, uplift     the worst pile, against `capacity`; its weight and buoyancy count
+        bearing, uplift     the worst pile, against `capacity`, with its own net weight
         section, tension    its axial force with any drag, against its material
         buckling, bending   with its thrust, in the shadow of the others
         sideways, sway      the ground's resistance, and the movement against `allowed_sway` (m)
@@ -46,6 +46,7 @@ def check(
     its own, the sway passes if it is within the settlement's (m).
 
     The worst pile is the worst of the tilting cap, the rule V/n + M·x/Σx², and a cap held level.
+    The blocks and the raft are tried on each heavily loaded part of the group, and on the whole.
     **The default is stricter than any one code.** It puts the Japanese factors on the least of all
     the methods, and gives the corner piles their extra share in elastic ground. Name a `method` to
     use it alone, and to leave that share out of the ground's checks. "api" then has its own
@@ -124,8 +125,8 @@ class Study:
             is_dragged = brief.fill and case.term == "long"
             drag = _of_the_group.under_the_fill(intact, log, case) if is_dragged else None
             rows += _of_a_pile.checks(intact, case, drag.most_drag if drag else 0)
-            rows += _of_the_group.as_a_block(brief, log, case)
-            rows += [_of_the_group.drag_as_a_load(intact, case, drag)] if is_dragged else []
+            rows += _of_the_group.as_a_block(intact, log, case)
+            rows += [_of_the_group.drag_as_a_load(intact, case, drag)] if drag else []
             if case.term == "long":
                 settled.append((_of_the_group.settlement(intact, log, case, drag), drag))
                 rows.append(settled[-1][0].check)
@@ -157,7 +158,7 @@ class Study:
             try:
                 support = self.support(lost)
                 rows = [*_of_a_pile.checks(support, case, drag=0)]
-                rows += _of_the_group.as_a_block(self.brief, support.log, case)
+                rows += _of_the_group.as_a_block(support, support.log, case)
             except PileError as error:
                 rows = [unmade("bearing", case.name, str(error))]
         for row in rows:

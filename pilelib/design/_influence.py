@@ -25,7 +25,7 @@ _RANGES: dict[str, tuple[float, float, str]] = {
     "qu": (0.5, 2, "a triaxial or vane test"),
     "N": (0.5, 2, "SPTs or a cone through it"),
     "CR": (1.5, 0.5, "an oedometer test"),
-    "OCR": (0.5, 2, "an oedometer test"),
+    "OCR": (2 / 3, 2, "an oedometer test"),
     "modulus": (0.5, 2, "a pressuremeter, or a seismic cone"),
     "phi": (0.9, 1.1, "a cone, or a sideways load test"),
     "k": (0.5, 2, "a sideways load test"),
@@ -128,7 +128,8 @@ def influence(
     """Run `check` again with each estimated input, alone, at each end of its range. Rank them.
 
         qu or N, from the other or from neighbours    half to twice
-        a modulus, OCR, k or eps50                    half to twice
+        a modulus, k or eps50                         half to twice
+        OCR                                           two thirds to twice
         CR, and phi                                   by a half, and by a tenth
         all unit weights, and the hammer's energy     by a tenth, and 45 to 80 %
         unknown ground, and that below the log        soft clay to dense sand

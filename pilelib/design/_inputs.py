@@ -80,7 +80,8 @@ class Case:
     "short", and chooses the factors. Settlement and downdrag are checked in the long term.
 
     Under `shaking`, the ground may liquefy, and the side load and the moment are tried both ways
-    along each axis. `towards`, in degrees from +x to +y, gives them one direction instead.
+    along each axis and each diagonal. `towards`, in degrees from +x to +y, gives them one direction
+    instead.
 
     >>> Case("storm", down=-2400, term="short").side
     0.0
@@ -103,6 +104,10 @@ class Case:
         check.instance("shaking", self.shaking, bool)
         if self.towards is not None:
             check.between("towards", self.towards, -360, 360, "degrees")
+
+    @property
+    def _is_every_way(self) -> bool:
+        return self.shaking and self.towards is None and bool(self.side or self.moment)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -10,6 +10,7 @@ from pilelib.capacity import _reliance
 from pilelib.design._inputs import Case, Foundation
 from pilelib.design._support import Demand, Support
 from pilelib.design._verdict import Check, judged, unmade
+from pilelib.group._cap import column_strength
 from pilelib.winkler._tied import NoBalance
 
 _ENDLESS = 1e9  # times the load: the ground is not asked for any side support
@@ -48,10 +49,13 @@ def _bearing(support: Support, case: Case, push: float) -> Iterator[Check]:
         return
     c, methods = support.least, support.capacities.values()
     F = support.brief.factors._of("push", case)
-    how = f"The push on the worst pile, against {c.ultimate_load:,.0f} kN ({c.method}) over {F:g}."
-    row = judged("bearing", case.name, push, c.ultimate_load / F, "kN", how)._unless(support.doubt)
-    short = (each for each in methods if each.ultimate_load < F * push)
-    punches = min(map(_reliance.if_it_punches, methods)) < F * push * (1 - 1e-9)
+    weight = _reliance.extra_weight(support.brief.cap.pile, support.log)
+    how = f"The push on the worst pile, against {c.ultimate_load:,.0f} kN ({c.method}) over {F:g}"
+    how += f", less {weight:,.0f} kN that it weighs beyond the soil." if weight else "."
+    row = judged("bearing", case.name, push, c.ultimate_load / F - weight, "kN", how)
+    row, needed = row._unless(support.doubt), F * (push + weight) * (1 - 1e-9)
+    short = (each for each in methods if each.ultimate_load < needed)
+    punches = min(map(_reliance.if_it_punches, methods)) < needed
     row = row._unless(_reliance.without_a_rule(short), only="fails")
     yield row._unless("the tip may punch into weaker ground", punches, only="passes")
 
@@ -102,10 +106,7 @@ def _section(support: Support, case: Case, demand: Demand, drag: float) -> Itera
             yield row._unless(_thin_wall(cap), only="passes")
         else:
             yield unmade("section", case.name, _missing(cap, "yield_stress"), push)
-        F, critical = factors._of("buckling", case), support.buckling_load
-        how = f"{what}, against {critical:,.0f} kN for a pile that is free to sway, over {F:g}."
-        row = judged("buckling", case.name, push, critical / F, "kN", how)
-        yield row._unless(support.side_doubt, only="fails")
+        yield _buckling(support, case, push, what, F)
     if (pull := -loads.min()) > 0:
         F, resistance = factors._of("steel", case), _pull_resistance(cap)
         how = f"The pull on the worst pile, against {resistance:,.0f} kN over {F:g}."
@@ -113,6 +114,18 @@ def _section(support: Support, case: Case, demand: Demand, drag: float) -> Itera
             yield unmade("tension", case.name, _missing(cap, "pull_resistance"), pull)
         else:
             yield judged("tension", case.name, pull, resistance / F, "kN", how)
+
+
+def _buckling(support: Support, case: Case, push: float, what: str, of_section: float) -> Check:
+    F, critical = support.brief.factors._of("buckling", case), support.buckling_load
+    limit = critical / F
+    how = f"{what}, against {critical:,.0f} kN for a straight pile that is free to sway, over {F:g}"
+    if squash := support.brief.cap.pile.squash_load:
+        crooked = column_strength(squash, critical)
+        limit = min(limit, crooked / of_section)
+        how += f"; and {crooked:,.0f} kN for one that is not quite straight, over {of_section:g}"
+    row = judged("buckling", case.name, push, limit, "kN", f"{how}.")
+    return row._unless(support.side_doubt, only="fails")
 
 
 def _missing(cap: Foundation, name: str) -> str:
@@ -127,8 +140,12 @@ def _bending(support: Support, case: Case, demand: Demand, drag: float) -> Check
     resistance = cap.moment_resistance or (cap.pile.yield_moment if _is_elastic(cap) else None)
     if not resistance:
         return unmade("bending", case.name, _missing(cap, "moment_resistance"), M.max(), "kN·m")
-    # A resistance that was given for the cap has allowed for the push already.
-    squash = math.inf if cap.moment_resistance else cap.pile.squash_load or math.nan
+    if cap.moment_resistance and cap.pile._material != "steel":
+        squash = math.inf  # that resistance has allowed for the push already
+    elif cap.pile.squash_load:
+        squash = column_strength(cap.pile.squash_load, support.buckling_load)
+    else:
+        return unmade("bending", case.name, _missing(cap, "yield_stress"), M.max(), "kN·m")
     of_pull = np.where(P < 0, -P / _pull_resistance(cap), 0)
     taken = np.maximum((P + drag) / squash, of_pull)
     if np.isnan(taken).any():
@@ -147,7 +164,8 @@ def _sideways(support: Support, case: Case, demand: Demand) -> Iterator[Check]:
     load, unit = (abs(case.side), "kN") if case.side else (abs(case.moment), "kN·m")
     if demand.error is None and demand.side_factor < _ENDLESS:
         most = load * demand.side_factor
-        how = f"The load on the cap, against {most:,.0f} {unit} for rigid piles, over {F:g}."
+        how = f"The load on the cap, against {most:,.0f} {unit} over {F:g}. That is the soil's"
+        how += " limit, for piles that never yield. Long piles fail in bending far sooner."
         yield judged("sideways", case.name, load, most / F, unit, how)
     limit = brief.allowed_sway or brief.allowed_settlement
     if limit is None:

@@ -111,6 +111,13 @@ class Support:
             if H and cap.head == "fixed" and _cap.is_braced(pile, xy):
                 bounds.append(_cap.held_level(pile, self.springs, xy, V, H, M, cap.height))
             factor = _cap.side_factor(pile, self.springs, xy, H, M, *stand) if H or M else math.inf
+        if case._is_every_way and _cap.is_braced(pile, xy) and _cap.is_braced(pile, xy[:, ::-1]):
+            # Along a diagonal, the same overturning falls on a corner pile alone.
+            P, largest = max(bounds, key=lambda bound: abs(bound[0] @ xy[:, 0]))
+            turns = _turned(xy, 45), _turned(xy, -45)
+            bounds += [
+                (_cap.by_the_rule(turned, V, float(P @ xy[:, 0])), largest) for turned in turns
+            ]
         axial, moments = (np.concatenate(values) for values in zip(*bounds, strict=True))
         cornered = axial + np.tile(to_corners, len(bounds))
         return Demand(r, axial, cornered, moments, abs(r.sway), factor, None)
@@ -123,11 +130,15 @@ def _is_failure(error: PileError) -> bool:
 def _layouts(xy: Array, case: Case) -> Iterator[Array]:
     """The positions, turned so that the load is towards +x, for each direction that differs."""
     angles = [case.towards or 0.0]
-    if case.shaking and case.towards is None and (case.side or case.moment):
+    if case._is_every_way:
         angles += [90, 180, 270]
     seen = []
-    for angle in np.radians(angles):
-        turned = xy @ np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
+    for turned in (_turned(xy, angle) for angle in angles):
         if (shape := sorted(turned.round(6).tolist())) not in seen:
             seen.append(shape)
-            yield turned.round(12)
+            yield turned
+
+
+def _turned(xy: Array, degrees: float) -> Array:
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return np.asarray(xy @ np.array([[cos, -sin], [sin, cos]])).round(12)

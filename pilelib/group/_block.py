@@ -11,7 +11,7 @@ from pilelib._core import Array, Caution, Result, about, carries_cautions, check
 from pilelib.borehole._column import WATER
 from pilelib.borehole._slices import Slices
 from pilelib.capacity._japan import Japan
-from pilelib.group._layout import checked, plan, reaching
+from pilelib.group._layout import checked, footprint, plan, reaching
 from pilelib.group._raft import CUT_OFF, raft_stress
 
 _HARMLESS = 0.3  # of σ′: a third of what a clay would bear whose su were only 0.1·σ′
@@ -87,7 +87,7 @@ def weak_layer(pile: Pile, load: float, log: Borehole, *, positions: ArrayLike) 
     >>> round(found.ultimate_load)    # 2·15·5.6·50 + 2.8²·9·30
     10517
     """
-    (B, W), L = plan(pile, checked(pile, positions)[0]), pile.length
+    (B, W, _), L = footprint(pile, positions), pile.length
     ground, Q = reaching(pile, log), check.non_negative("load", load, "kN")
     H = np.maximum(ground.edges[:-1] - L, 0)
     share, below = raft_stress(Q, B, W, H) / ground.stress, ground.within(L, math.inf)
@@ -123,9 +123,9 @@ def uplift_block(pile: Pile, log: Borehole, *, positions: ArrayLike) -> UpliftBl
         in clay:    R = γ′·B·W·L + 2·L·(B + W)·su
 
     The block is B by W at the tips, and γ′ is the unit weight less that of any water. In sand it
-    widens upward at 1 in 4, and only its weight counts. In layered ground it starts afresh from
-    B by W at the foot of each run of sand, which is our own cautious rule. The cap's weight is not
-    included. The group holds the lesser of this and the sum of its piles.
+    widens upward at 1 in 4, and only its weight counts. In layered ground we keep its sides upright
+    through all but natural sand. The cap's weight is not included. The group holds the lesser of
+    this and the sum of its piles.
 
     >>> from pilelib import Stratum
     >>> log = Borehole([Stratum(0, 30, "sand", N=20, unit_weight=19.81)], water_table=0)
@@ -133,14 +133,12 @@ def uplift_block(pile: Pile, log: Borehole, *, positions: ArrayLike) -> UpliftBl
     >>> round(found.ultimate_load)    # 10·(4·12 + 5·144/4 + 1728/12)
     3720
     """
-    (B, W), L = plan(pile, checked(pile, positions)[0]), pile.length
+    (B, W, _), L = footprint(pile, positions), pile.length
     ground = reaching(pile, log)
     shaft = ground.within(0, L)
     counted = shaft & ~ground.needs_no_test & ~ground.unknown
-    wider = np.zeros_like(ground.depth)
-    for top, bottom in ground.where(counted & ground.granular):
-        run = ground.within(top, bottom)
-        wider[run] = np.maximum(min(bottom, L) - ground.depth[run], 0) / 2
+    sand = 1.0 * (counted & ground.granular)
+    wider = np.maximum(ground.integral(sand, L) - ground.integral(sand, ground.depth), 0) / 2
     buoyant = ground.unit_weight - WATER * (ground.depth > ground.water_table)
     weight = float(ground.integral(buoyant * (B + wider) * (W + wider), L))
     shear = 2 * (B + W) * float(ground.integral(ground.qu / 2 * (counted & ground.cohesive), L))

@@ -1,5 +1,6 @@
 """A rigid cap under a vertical load, a side load and a moment together. It is free to tilt."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -213,3 +214,10 @@ def buckling_load(pile: Pile, ground: Spring, xy: Array, height: float, head: He
     is_held = np.linalg.svd(xy - xy.mean(axis=0))[1].min() > pile.diameter / 2
     piles = Piles(pile, ground, height, head if is_held else "free", 0)
     return piles.buckling_load(1.0 if len(xy) == 1 else p_multiplier(3, row=3))
+
+
+def column_strength(squash: float, critical: float) -> float:
+    """Perry's formula for a column that is not quite straight, with Eurocode 3's curve c."""
+    slenderness = math.sqrt(squash / max(critical, 1e-9))
+    phi = (1 + 0.49 * max(slenderness - 0.2, 0) + slenderness**2) / 2
+    return squash * min(1 / (phi + math.sqrt(phi**2 - slenderness**2)), 1)

@@ -1,6 +1,7 @@
 """Where the piles stand."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -72,3 +73,41 @@ def reaching(pile: Pile, log: Borehole) -> Slices:
             f"The pile is {pile.length:g} m long, but the log ends at {log.bottom:g} m."
         )
     return log._slices
+
+
+def footprint(pile: Pile, positions: ArrayLike) -> tuple[float, float, int]:
+    """`plan`, and the number of piles, with a caution if that is a poor picture of them."""
+    xy, distance = checked(pile, positions)
+    B, W = plan(pile, xy)
+    if len(xy) > 1 and 1.5 * len(xy) * min(distance.min(), 6 * pile.diameter) ** 2 < B * W:
+        said = "The piles fill little of the rectangle around them, and may not act as one."
+        warn("range", f"{said} Try each cluster, and one pile, by itself.")
+    return B, W, len(xy)
+
+
+def parts(pile: Pile, xy: Array, loads: Array) -> Iterator[tuple[Array, float]]:
+    """The positions and load of the whole group, and of each part that is more heavily loaded.
+
+    `loads` has a row for each way in which the piles may share their load. The parts are the piles
+    that share its sign, and the most loaded circle of piles at each of several sizes.
+    """
+    distance = cdist(xy, xy)
+    radii = np.append(0, pile.diameter * 1.5 ** np.arange(2, 20))
+    circles = [distance <= r for r in radii[radii < distance.max()]]
+    found: dict[tuple[float, float], tuple[Array, float]] = {}  # by the size of each in plan
+    for P in loads:
+        for chosen in (np.ones(len(xy), bool), P > 0, *(c[(c @ P).argmax()] for c in circles)):
+            if (load := float(P[chosen].sum())) > 1e-6:
+                B, W = np.round(plan(pile, xy[chosen]), 3)
+                if load > found.get((B, W), (xy, 0))[1]:
+                    found[B, W] = xy[chosen], load
+
+    def pressure(load: float, size: tuple[float, float]) -> float:
+        return load / ((size[0] + 2 * pile.diameter) * (size[1] + 2 * pile.diameter))
+
+    whole = max(loads.sum(axis=1).max(), 0)
+    if whole > 1e-6:
+        yield xy, float(whole)
+    for size, (positions, load) in found.items():
+        if pressure(load, size) > 1.05 * pressure(whole, plan(pile, xy)):
+            yield positions, load

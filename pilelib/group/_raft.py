@@ -12,7 +12,7 @@ from pilelib._core import Array, Caution, Result, Values, about, carries_caution
 from pilelib.borehole import Constants
 from pilelib.borehole._compression import Compression
 from pilelib.borehole._slices import Slices
-from pilelib.group._layout import checked, plan, reaching
+from pilelib.group._layout import footprint, reaching
 from pilelib.pile import _required
 
 CUT_OFF = 0.1  # of σ′; a smaller added stress is neglected
@@ -95,9 +95,9 @@ def raft(
     as that sand would.
 
     `low` and `high` take each estimate in `constants` to the end of its range. `high` is also at
-    least what a narrow raft gives, at tips that bear on a layer twice as stiff, and what a sum to a
-    twentieth of σ′ gives. Unknown ground adds nothing, and is a caution. The method leaves out each
-    pile's own slip, so it is too low for a few piles far apart. It gives no rate, and no creep.
+    least what a narrow raft gives, at tips that bear on a layer twice as stiff, and what a sum to
+    the end of the log gives. Unknown ground adds nothing, and is a caution. The method leaves out
+    each pile's own slip, so it is too low for a few piles far apart. It gives no rate or creep.
 
     >>> from pilelib import Stratum
     >>> from pilelib.group import grid
@@ -106,8 +106,8 @@ def raft(
     >>> r.level, r.width, round(r.reach), round(1000 * r.in_sand)    # Q/E·(1/10 − 1/21)
     (12.0, 10.0, 23, 17)
     """
-    xy, EA, L = checked(pile, positions)[0], _required(pile, "EA"), pile.length
-    (B, W), ground = plan(pile, xy), reaching(pile, log)
+    (B, W, n), EA, L = footprint(pile, positions), _required(pile, "EA"), pile.length
+    ground = reaching(pile, log)
     Q, fill = check.non_negative("load", load, "kN"), check.non_negative("fill", fill, "kPa")
     if embedment is None:
         Lb, least_Lb = _embedment(ground, L, _SOFT_N), _embedment(ground, L, math.inf)
@@ -125,7 +125,7 @@ def raft(
         return added, _strain(soil, added, L) * part
 
     def total(soil: Compression, at: _Place, cut_off: float = CUT_OFF) -> float:
-        return float(compressed(soil, at, cut_off)[1].sum() + Q * at.level / (len(xy) * EA))
+        return float(compressed(soil, at, cut_off)[1].sum() + Q * at.level / (n * EA))
 
     stiff, soil, soft = (Compression(ground, softer) for softer in (-1, 0, 1))
     added, thinner = compressed(soil, place)
@@ -136,9 +136,9 @@ def raft(
         total(soil, place),
         in_sand,
         in_clay,
-        Q * place.level / (len(xy) * EA),
+        Q * place.level / (n * EA),
         total(stiff, place),
-        max(total(soft, place), total(soil, narrow), total(soil, place, CUT_OFF / 2)),
+        max(total(soft, place), total(soil, narrow), total(soil, place, cut_off=0)),
         *place,
         reach,
         ground.depth[felt],

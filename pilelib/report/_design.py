@@ -131,7 +131,7 @@ def _inputs(v: Verdict) -> Iterator[str | Table]:
     header = ["Case", "Down (kN)", "Side (kN)", "Moment (kN·m)", "Term", "Direction"]
     rows = []
     for case in brief.cases:
-        way = "each axis" if case.shaking and case.towards is None else f"{case.towards or 0:g}°"
+        way = "every way" if case._is_every_way else f"{case.towards or 0:g}°"
         term = case.term + ", shaking" * case.shaking
         rows.append([case.name, case.down, case.side, case.moment, term, way])
     yield Table(header, rows)
