@@ -81,9 +81,9 @@ def plot_influence(
         check.instance("Each of rows", row, design.Influence)
     ax = _rows([f"{r.name}, {r.top:.1f} to {r.bottom:.1f} m\nmoves {r.check}" for r in shown], 36)
     for i, row in enumerate(shown):
-        weak, now, strong = np.nan_to_num(row.used, nan=row.used[1])
-        _bar(ax, i, (now, weak), 1, "", "Weak end")
-        _bar(ax, i, (now, strong), 0, "////", "Strong end")
+        now = row.used[1]
+        _bar(ax, i, (now, np.nanmax(row.used)), 1, "", "Worse")
+        _bar(ax, i, (now, np.nanmin(row.used)), 0, "////", "Better")
         label = "As it stands (computed)" * (i == 0)
         ax.plot(min(now, _MOST), i, "D", color="black", markersize=4, label=label, clip_on=False)
     return Figure(caption, ax)

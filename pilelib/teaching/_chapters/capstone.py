@@ -1,15 +1,62 @@
-"""The drawn group that opens the capstone."""
+"""The capstone's drawn groups, and its folded tables."""
 
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from html import escape
 from typing import Any
 
 import numpy as np
 
-from pilelib import Pile, capacity, group, samples
+from pilelib import Pile, PileError, capacity, group, samples
 from pilelib._core.cautions import withheld
-from pilelib.teaching import Explorer, Slider, curve
+from pilelib.teaching import Explorer, Slider, Table, curve
+from pilelib.teaching._chapters import raft
 from pilelib.teaching._logs import bands
 from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, joined
 from pilelib.units import MM
+
+
+class Folded:
+    """A table, and any cautions, behind a line that opens them."""
+
+    def __init__(self, summary: str, table: Any, notes: Iterable[str] = ()) -> None:
+        self._summary, self._table, self._notes = summary, table, list(notes)
+
+    def __repr__(self) -> str:
+        return "\n".join([self._summary, repr(self._table), *self._notes])
+
+    def _repr_html_(self) -> str:
+        notes = "".join(f"<li>{escape(note)}</li>" for note in self._notes)
+        return (
+            f'<details class="note"><summary>{escape(self._summary)}</summary>'
+            f"{self._table._repr_html_()}{notes and f'<ul>{notes}</ul>'}</details>"
+        )
+
+
+def movements(methods: Mapping[str, Callable[[], Any]]) -> Table:
+    """How far each method moves the head, or its reason for refusing."""
+    rows = []
+    for name, method in methods.items():
+        try:
+            rows.append([name, f"{abs(method().head_displacement) / MM:.1f} mm"])
+        except PileError as error:
+            rows.append([name, f"No answer: {error}"])
+    return Table(["Method", "The head moves"], rows)
+
+
+def constants(methods: Mapping[str, Callable[[], Any]]) -> Folded:
+    rows = []
+    for name, method in methods.items():
+        with suppress(PileError):  # `movements` has said why
+            found = getattr(method(), "constants", ())
+            rows += [[name * (i == 0), *each._cells[1:]] for i, each in enumerate(found)]
+    table = Table(["Method", "Constant", "Value", "Rule"], rows)
+    return Folded("What each hand method made of the log", table)
+
+
+def depth_explorer() -> Explorer:
+    pile = Pile.pipe(diameter=0.8, wall=0.016, length=30.5, E=205e6)
+    return raft.by_length(pile, 12_000, samples.OBAMA_PORT, group.grid(2, 3, 2.4))
 
 
 def lead() -> Explorer:

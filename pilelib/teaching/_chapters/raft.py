@@ -1,0 +1,147 @@
+"""The drawings of an equivalent raft, and the ledger of the published examples."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pilelib import Borehole, Pile, Stratum, group
+from pilelib._core.cautions import withheld
+from pilelib.borehole._column import WATER
+from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve
+from pilelib.teaching._logs import PATTERNS, bands
+from pilelib.teaching._scene import LEFT, MIDDLE, RIGHT, SURFACE, YIELDED, Scene, arrows, boxes
+from pilelib.units import FOOT, INCH, KIP, KSF, MM, PCF
+
+
+def ledger() -> Ledger:
+    rows, where = Ledger("The raft and the block"), "GEC 12, Table D-25"
+    thickness = FOOT * np.array([5] * 10 + [2])
+    added = group.raft_stress(1540 * KIP, 5 * FOOT, 41 * FOOT, thickness.cumsum() - thickness / 2)
+    embankment = KSF * np.array([0.53] * 4 + [0.52, 0.52, 0.51, 0.51, 0.50, 0.49, 0.49])
+    in_sand = ((added + embankment) / (1416 * KSF)) @ thickness
+    rows.reproduced("First added stress (ksf)", where, "4.72", np.ravel(added)[0] / KSF)
+    rows.reproduced("Settlement in sand (in)", where, "0.80", in_sand / INCH)
+
+    charted, mv = [0.80, 0.51, 0.33, 0.22, 0.15], np.array([0.09, 0.07, 0.05, 0.04, 0.04]) / 1000
+    why = (
+        "The stresses, from his chart, are taken as printed. So are his factors for depth (0.78) "
+        "and geology (0.5), and 8.8 mm of immediate settlement. The library applies none of those."
+    )
+    in_clay = 174 * 4 * float(mv @ charted) / MM
+    rows.reproduced("Settlement in clay (mm)", "Tomlinson, 5.1", "46.5", 0.39 * in_clay + 8.8, why)
+
+    def lifted(feet: float, *strata: Stratum, water: float | None) -> group.UpliftBlock:
+        pile = Pile(FOOT, strata[-1].bottom, shape="square")
+        positions = [(x, 0) for x in np.linspace(0, (feet - 1) * FOOT, 11)]
+        return group.uplift_block(pile, Borehole(strata, water), positions=positions)
+
+    layers = (0, 10, 105 * PCF), (10, 20, 42.6 * PCF + WATER), (20, 27, 49.6 * PCF + WATER)
+    sand = (Stratum(a * FOOT, b * FOOT, "sand", N=20, unit_weight=w) for a, b, w in layers)
+    block = lifted(41, *sand, water=10 * FOOT).ultimate_load
+    rows.reproduced("Uplift in sand (kips)", "GEC 12, App. D", "839.6", block / KIP)
+    shear = lifted(37, Stratum(0, 9 * FOOT, "clay", qu=1.34 * KSF), water=None).shear
+    why = "The weight of the block and its cap, 103.3 kips, is taken as printed."
+    rows.reproduced("Uplift in clay (kips)", "GEC 12, App. D", "561.6", shear / KIP + 103.3, why)
+    return rows
+
+
+def sketch() -> Figure:
+    s = Sketch(30, 26)
+    s.ground(1, 29, 4, 25)
+    s.box(1, 29, 10, 25, facecolor="#c8a060", alpha=0.35)
+    s.box(10.5, 19.5, 2.4, 3.8, facecolor="#88888877", edgecolor="black")
+    for x in (11.5, 15, 18.5):
+        s.pile(x, 3.8, 19, 1)
+    s.arrow((15, 0.3), (15, 2.3))
+    s.text((16.2, 1.2), "$V$")
+    for side in (-1, 1):
+        s.line(15 + side * np.array([4, 5.5, 10]), [10, 16, 25], linestyle="--")
+    s.line([9.5, 20.5], [16, 16], color="#d55e00", linewidth=3)
+    s.text((21.2, 15.8), "the raft, $B'$ wide", "left", fontsize=9)
+    s.text((20.6, 12.5), "1 in 4", "left", fontsize=9)
+    s.text((24, 21), "1 in 2", "left", fontsize=9)
+    s.text((28.5, 7), "soft", "right", fontsize=9)
+    s.text((28.5, 10.9), "firm", "right", fontsize=9)
+    s.dimension((3, 10), (3, 19), "$L_b$", (-1.1, 0))
+    s.dimension((6.5, 4), (6.5, 16), "$z_0$", (1.1, -2.5))
+    s.dimension((13.2, 16.2), (13.2, 23), "$z$", (0.9, 1.8))
+    s.line([6, 24], [23, 23], linestyle=":")
+    s.text((15, 24), "$B' + z$")
+    return Figure("Figure 2. The equivalent raft, and the ground that it loads.", s.ax)
+
+
+def drawn(
+    scene: Scene, most: float
+) -> tuple[Callable[[Pile, ArrayLike, group.Raft], dict[Any, Any]], list[Any]]:
+    """A function that draws a group on its raft, and the panels that it draws on."""
+    cone, line = scene.shape(YIELDED), scene.pen(1, 2.5)
+    ax = scene.beside("Settlement at this depth (mm)", (0, most))
+    sunk = curve(ax)
+
+    def draw(pile: Pile, positions: ArrayLike, raft: group.Raft) -> dict[Any, Any]:
+        x, half = MIDDLE + scene.scale * np.unique(np.array(positions)[:, 0]), scene.scale / 2
+        z = np.array([raft.level, raft.depths.max(initial=raft.level)])
+        wide = half * (raft.width + z - raft.level)
+        r = half * pile.diameter
+        below = (raft.strain * np.gradient(raft.depths))[::-1].cumsum()[::-1]
+        return {
+            scene.pile: boxes(
+                [*(x - r), x[0] - 3 * r],
+                [*(x + r), x[-1] + 3 * r],
+                [*[SURFACE] * len(x), SURFACE - 0.8],
+                [*[float(scene.y(pile.length))] * len(x), SURFACE],
+            ),
+            scene.load: arrows(MIDDLE, 2, 0, 3),
+            cone: (MIDDLE + np.append(-wide, wide[::-1]), scene.y(np.append(z, z[::-1]))),
+            line: (MIDDLE + wide[0] * np.array([-1, 1]), scene.y([raft.level] * 2)),
+            sunk: (np.append(raft.settlement, below) / MM, np.append(0, raft.depths)),
+            "The cap settles": f"{raft.settlement / MM:.0f} mm",
+            "In clay": f"{raft.in_clay / MM:.0f} mm",
+        }
+
+    return draw, [scene.ax, ax]
+
+
+def explorer(pile: Pile, each: float) -> Explorer:
+    """The warehouse, with 4 m of soft clay at some depth under its tips."""
+    scene = Scene("A group over a buried clay", 40, 0, [("clay", 0, 15), ("sand", 15, 40)])
+    seam = scene.shape(PATTERNS["clay"][0] + "cc")
+    draw, panels = drawn(scene, 200)
+
+    def view(side: float, gap: float) -> dict[Any, Any]:
+        top, n = pile.length + gap, int(side)
+        upper = Stratum(0, 15, "clay", qu=40, unit_weight=16), Stratum(15, top, "sand", N=35)
+        lower = (
+            Stratum(top, top + 4, "clay", qu=80, unit_weight=17),
+            Stratum(top + 4, 60, "sand", N=35),
+        )
+        positions = group.grid(n, n, 3 * pile.diameter)
+        found = group.raft(pile, n * n * each, Borehole([*upper, *lower], 0), positions=positions)
+        return draw(pile, positions, found) | {seam: boxes(LEFT, RIGHT, *scene.y([top, top + 4]))}
+
+    return Explorer(
+        f"Each pile carries {each:g} kN, and clay lies below",
+        view,
+        panels,
+        side=Slider("Piles along a side", [1, 2, 3, 4, 5]),
+        gap=Slider("Sand under the tips", [3, 4, 6, 8, 10, 12], "m", start=6),
+    )
+
+
+def by_length(pile: Pile, load: float, log: Borehole, positions: ArrayLike) -> Explorer:
+    scene = Scene("The cap and its raft, in the strata at Obama", log.bottom, 0, bands(log))
+    draw, panels = drawn(scene, 120)
+
+    def view(length: float) -> dict[Any, Any]:
+        longer = Pile(pile.diameter, length, EA=pile.EA)
+        with withheld():  # the text says that the log is too short
+            return draw(longer, positions, group.raft(longer, load, log, positions=positions))
+
+    return Explorer(
+        "How deep should the tips go?",
+        view,
+        panels,
+        length=Slider("Length of the piles", np.arange(29.5, 37.1, 0.5), "m", start=30.5),
+    )
