@@ -155,7 +155,8 @@ class Dragged(Result):
 
     surface_settlement: float = field(metadata=about("of the ground, in the end", "m"))
     added_settlement: float = field(metadata=about("of the head, because of the fill", "m"))
-    most_added: float = field(metadata=about("the same, if the ground is at its softest", "m"))
+    least_added: float = field(metadata=about("the same, if the ground is at its stiffest", "m"))
+    most_added: float = field(metadata=about("and at its softest", "m"))
     depth: float = field(metadata=about("of the neutral plane, in that softest ground", "m"))
     force: float = field(metadata=about("in the pile there: the load and the drag", "kN"))
     support: float = field(metadata=about("ultimate load of the ground below there", "kN"))
@@ -231,8 +232,8 @@ def dragged(
     on_the_tip, shortening = below_the_plane(support)
     curve = least.tip_load * np.append(0, tip_share), np.append(0, tip_moves)
     sinks = shortening + np.interp(on_the_tip, *curve, right=_PLUNGES)
-    soil, soft = (Compression(log._slices, softer) for softer in (0, 1))
-    ground, softest = _settled(soil, fill, z), _settled(soft, fill, z)
+    stiff, soil, soft = (Compression(log._slices, softer) for softer in (-1, 0, 1))
+    stiffest, ground, softest = (_settled(each, fill, z) for each in (stiff, soil, soft))
     depth, most_added = plane(softest, sinks)
     on_the_tip, shortening = below_the_plane(drag)
     deepest, _ = plane(softest, shortening + _PLUNGES * (on_the_tip > max(tips)))
@@ -243,6 +244,7 @@ def dragged(
     return Dragged(
         surface_settlement=float(ground[0]),
         added_settlement=plane(ground, sinks)[1],
+        least_added=plane(stiffest, sinks)[1],
         most_added=most_added,
         depth=depth,
         force=P + float(np.interp(depth, z, drag)),

@@ -8,6 +8,8 @@ What a stratum was not given is estimated, and has a range:
   1.5, and at least σ′. No rule gives CR from a strength, so we assume 0.2, from 0.1 to 0.3, and
   RR = 0.15·CR.
 - Peat: CR = 0.4, from 0.2 to 0.6, and no larger stress in its past. That is our assumption.
+
+Where there is a cone, the softer of it and the SPTs is used, and what it shows to be clay is clay.
 """
 
 from collections.abc import Iterator
@@ -55,18 +57,19 @@ class Compression:
         given = np.array([(s.modulus, s.CR, s.RR, s.OCR) for s in ground.strata], float)
         modulus, CR, RR, OCR = given[ground.stratum].T  # NaN where it was not given
         peat, rock = ground.soil == "peat", ground.soil == "rock"
-        self.by_ratios = np.isnan(modulus) & (ground.cohesive | peat | ~np.isnan(CR))
+        clay, su, N60 = ground.at_its_softest
+        self.by_ratios = np.isnan(modulus) & (clay | peat | ~np.isnan(CR))
         was_measured = ~np.isnan(modulus) | ~(np.isnan(CR) | np.isnan(OCR))
         self.unknown = (ground.unknown | (ground.soil == "unknown")) & ~was_measured
         self.unknown |= (ground.soil == "fill") & ~ground.has_N & ~was_measured
         self.stress = np.maximum(ground.stress, 1)
 
-        blows = np.where(rock & ~ground.tested, _UNTESTED_ROCK, np.maximum(ground.N60, 1))
+        blows = np.where(rock & ~ground.tested, _UNTESTED_ROCK, np.maximum(N60, 1))
         dirty = ground.fines & ground.granular | (ground.soil == "fill")
         self.modulus = _or(modulus, _PER_BLOW * blows / (1 + dirty) / 2**softer)
         self.CR = np.fmax(_or(CR, _CR * (1 + peat) * (1 + softer / 2)), RR)
         self.RR = _or(RR, _RR_OVER_CR * self.CR)
-        past = ground.qu / 2 / SU_OVER_PAST_STRESS * ~peat / 1.5**softer
+        past = su / SU_OVER_PAST_STRESS * ~peat / 1.5**softer
         self.OCR = _or(OCR, np.maximum(past / self.stress, 1))
         self._estimated = {
             "modulus": np.isnan(modulus) & ~self.by_ratios,

@@ -4,6 +4,7 @@ Each slice is tested, bridged or unknown. `_untested.py` has the rules, and says
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from pilelib.borehole._untested import NEAR
 
 THICKEST = 0.1  # m, of a slice
 INTO_THE_TEST = 0.15  # m below its start is where a test belongs
+_CLAY_IC, _CONE_FACTOR = 2.6, 14  # su is (qt − σv)/14: a usual value, and our assumption
 _LEAST_GAP = 0.5  # m, between two readings of a cone
 
 
@@ -35,6 +37,12 @@ class Cone(NamedTuple):
     top: float
     bottom: float
     gaps: list[tuple[float, float]]  # stretches with no reading, which take their weaker end
+
+
+class Softest(NamedTuple):
+    clay: np.ndarray
+    su: Array
+    N60: Array
 
 
 class Slices:
@@ -200,6 +208,20 @@ class Slices:
     @property
     def shear_modulus(self) -> Array:
         return self.modulus / (2 * (1 + rules.POISSON))
+
+    @cached_property
+    def at_its_softest(self) -> Softest:
+        """A cone finds soft lenses that SPTs step over, and that the strata may not name."""
+        if (cone := self.cone) is None:
+            return Softest(self.cohesive, self.qu / 2, self.N60)
+        sounded = (cone.qt > 0) & (self.cohesive | self.granular)
+        lens = sounded & self.granular & (cone.Ic > _CLAY_IC)
+        su = np.maximum(cone.qt - self.total_stress, 0) / _CONE_FACTOR
+        su = np.select(
+            [lens, sounded & self.from_N], [su, np.minimum(su, self.qu / 2)], self.qu / 2
+        )
+        N60 = np.minimum(self.N60, rules.N60_from_cone(cone.qt, cone.Ic))
+        return Softest(self.cohesive | lens, su, np.where(sounded, N60, self.N60))
 
     def known_mean(self, values: Array, top: float, bottom: float) -> float:
         """The mean of something that comes from N or qu, which must be known over that depth."""

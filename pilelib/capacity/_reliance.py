@@ -6,12 +6,15 @@ import numpy as np
 
 from pilelib import Borehole, Caution, Pile
 from pilelib.borehole._column import WATER, water_depth
+from pilelib.borehole._correlations import ATMOSPHERE
 from pilelib.borehole._depths import Depths
 from pilelib.capacity._axial import Capacity
 from pilelib.capacity._cautions import LIQUEFIES_TO, LOOSE_N
+from pilelib.capacity._method import BELOW
 
 UNKNOWN = "it rests on unknown ground"
 _WEIGHTS = {"steel": 77, "concrete": 24, "timber": 5}  # kN/m³
+_LOOSE_N1_60 = 15
 _THINNEST = 0.3  # m, of ground that may liquefy
 
 
@@ -57,11 +60,20 @@ def extra_weight(pile: Pile, log: Borehole) -> float:
     return max(_WEIGHTS.get(pile._material, 0) * (pile._area or 0) * pile.length - soil, 0)
 
 
-def may_liquefy(log: Borehole) -> Depths:
-    """A capacity's screen for sand, widened to gravel, fill, and silt with no measured strength."""
+def may_liquefy(pile: Pile, log: Borehole) -> Depths:
+    """A capacity's screen for sand, widened to other soils, and to loose ground at any depth."""
     ground = log._slices
-    wet = (ground.depth > ground.water_table) & (ground.depth < LIQUEFIES_TO)
+    clay, _, N60 = ground.at_its_softest
     may_be_sandy = (ground.soil == "silt") & (ground.from_N | ~ground.has_N)
-    loose = ground.granular | may_be_sandy | np.isin(ground.soil, ("fill", "unknown"))
-    runs = ground.where(wet & loose & (ground.N < LOOSE_N))
+    sandy = (ground.granular & ~clay) | may_be_sandy | np.isin(ground.soil, ("fill", "unknown"))
+    shallow, near = ground.depth < LIQUEFIES_TO, ground.depth < pile.length + BELOW * pile.diameter
+    N1_60 = N60 * np.sqrt(ATMOSPHERE / ground.stress)
+    loose = (shallow & (ground.N < LOOSE_N)) | ((shallow | near) & (N1_60 < _LOOSE_N1_60))
+    runs = ground.where(sandy & loose & (ground.depth > ground.water_table))
     return Depths(run for run in runs if run[1] - run[0] >= _THINNEST - 1e-9)
+
+
+def lost_with(liquefied: Depths) -> Depths:
+    """The ground above a layer that liquefies goes with it, unless that layer is deep."""
+    crust = [(0.0, bottom) for top, bottom in liquefied if top < LIQUEFIES_TO]
+    return Depths([*crust[-1:], *(span for span in liquefied if span[0] >= LIQUEFIES_TO)])

@@ -9,7 +9,7 @@ from pilelib._core import check as valid
 from pilelib._core.cautions import held_by, withheld
 from pilelib.borehole._depths import Depths
 from pilelib.capacity._axial import set_up
-from pilelib.capacity._reliance import may_liquefy
+from pilelib.capacity._reliance import lost_with, may_liquefy
 from pilelib.design import _inputs, _of_a_pile, _of_the_group
 from pilelib.design._inputs import Brief, Case, Factors, Foundation, Pair
 from pilelib.design._support import Support
@@ -47,16 +47,18 @@ def check(
 
     The worst pile is the worst of the tilting cap, the rule V/n + M·x/Σx², and a cap held level.
     The blocks and the raft are tried on each heavily loaded part of the group, and on the whole.
-    **The default is stricter than any one code.** It puts the Japanese factors on the least of all
-    the methods, and gives the corner piles their extra share in elastic ground. Name a `method` to
-    use it alone, and to leave that share out of the ground's checks. "api" then has its own
-    factors, 2 and 1.5. "fhwa" and "cpt" have none of this kind, and keep the Japanese ones.
+    **In two ways the default is stricter than any one code.** It takes the least of the methods,
+    and gives the corner piles their extra share in elastic ground. Name a `method` to use it alone,
+    and to leave that share out of the ground's checks. "api" then has its own factors, 2 and 1.5.
+    "fhwa" and "cpt" have none of this kind, and keep the Japanese ones. In the short term, Eurocode
+    7 may ask for much more than our 1.5.
 
     A check is "not checked" if it lacks an input, or rests on unknown ground. So is a settlement
     whose range passes its limit. Under shaking, every check is made again with no support from the
-    `liquefiable` depths, (top, bottom) in m, or from anything above them. If it then falls short,
-    it is "not checked". By default that is all wet sand, gravel, fill and untested silt with N
-    under 20, down to 20 m. Whether it will liquefy is not worked out; give [] if you know it won't.
+    `liquefiable` depths, (top, bottom) in m, or from anything above those that start within 20 m.
+    If it then falls short, it is "not checked". By default they are all wet sand, gravel, fill and
+    untested silt with N under 20 above 20 m, or with (N₁)₆₀ under 15 above four diameters below the
+    tips. Whether they will liquefy is not worked out; give [] if you know that none will.
 
     It does not check the cap, the heads' joints, shear, driving, corrosion, scour or a slope.
 
@@ -100,13 +102,13 @@ def briefed(
 class Study:
     """A study of a log that differs only far from the piles may share the `supports` of another."""
 
-    def __init__(self, brief: Brief, log: Borehole, supports: dict[float, Support] | None = None):
+    def __init__(self, brief: Brief, log: Borehole, supports: dict[Depths, Support] | None = None):
         self.brief, self.log = brief, log
-        self.supports = {} if supports is None else supports  # by the depth that is lost
+        self.supports = {} if supports is None else supports  # by the depths that are lost
         given = brief.liquefiable
-        self.liquefiable = may_liquefy(log) if given is None else Depths(given)
+        self.liquefiable = may_liquefy(brief.cap.pile, log) if given is None else Depths(given)
 
-    def support(self, lost: float) -> Support:
+    def support(self, lost: Depths) -> Support:
         if lost not in self.supports:
             self.supports[lost] = Support(self.brief, self.log, lost)
         return self.supports[lost]
@@ -114,7 +116,7 @@ class Study:
     def verdict(self) -> Verdict:
         brief, log = self.brief, self.log
         try:
-            intact = self.support(0)
+            intact = self.support(Depths([]))
         except PileError as error:  # the arguments are sound, so it is the log that falls short
             warn("no answer", str(error))
             rows = [unmade(name, ALL, str(error)) for name in ("bearing", "settlement")]
@@ -124,7 +126,7 @@ class Study:
         for case in brief.cases:
             is_dragged = brief.fill and case.term == "long"
             drag = _of_the_group.under_the_fill(intact, log, case) if is_dragged else None
-            rows += _of_a_pile.checks(intact, case, drag.most_drag if drag else 0)
+            rows += _of_a_pile.with_drag(intact, case, drag)
             rows += _of_the_group.as_a_block(intact, log, case)
             rows += [_of_the_group.drag_as_a_load(intact, case, drag)] if drag else []
             if case.term == "long":
@@ -146,12 +148,12 @@ class Study:
         return replace(found, raft=most.raft, drag=drag)
 
     def _if_it_liquefies(self, case: Case) -> Iterator[Check]:
-        lost = min(max(bottom for _, bottom in self.liquefiable), self.log.bottom)
+        lost = lost_with(self.liquefiable)
         said = f"Under shaking, the ground at {self.liquefiable} may liquefy."
-        said += f" The checks are made again with no support above {lost:.1f} m."
+        said += f" The checks are made again with no support from {lost}."
         warn("liquefaction", said, self.liquefiable)
         why = "it needs ground that may liquefy"
-        if lost >= self.brief.cap.pile.length:
+        if lost[-1][1] >= self.brief.cap.pile.length:
             yield unmade("bearing, liquefied", case.name, why)
             return
         with withheld():

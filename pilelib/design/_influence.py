@@ -13,6 +13,7 @@ from pilelib._core.cautions import withheld
 from pilelib._core.display import html_table, text_table
 from pilelib.borehole import Constant
 from pilelib.borehole._compression import Compression
+from pilelib.borehole._depths import Depths
 from pilelib.borehole._records import DEEPEST
 from pilelib.capacity._method import BELOW
 from pilelib.capacity._springs import SIDEWAYS
@@ -39,8 +40,9 @@ _MATTERS = 0.5, 4  # of a limit; a change outside this range does not count
 class Influence(NamedTuple):
     """One input, `name`, from `top` to `bottom` (m), taken from a weak end to a strong one.
 
-    `ends` describes those two. `check`, in the load `case`, is the one that moves most. It has
-    `used` these shares of its limit at the weak end, as the log stands, and at the strong end.
+    `ends` describes those two. `check`, in the load `case`, is the one that moves most, or
+    that crosses its limit. It has `used` these shares of that limit at the weak end, as the log
+    stands, and at the strong end.
     `statuses` are the whole verdict's at each end, and `test` is what would settle the matter.
     `effect` is the factor by which that share moves, counted between 0.5 and 4.
 
@@ -186,7 +188,10 @@ def _compared(trial: _Trial, base: Verdict, weak: Verdict, strong: Verdict) -> I
         clipped = np.clip(used(key), *_MATTERS)
         return float(np.nanmax(clipped) / np.nanmin(clipped))
 
-    most = max(keys, key=effect, default=None)
+    def weight(key: tuple[str, str]) -> tuple[bool, float]:
+        return bool(np.nanmin(used(key)) <= 1 < np.nanmax(used(key))), effect(key)
+
+    most = max(keys, key=weight, default=None)
     statuses = weak.status, strong.status
     if most is None:
         return Influence(*trial[:4], "", "", (0, 0, 0), statuses, trial.test, 1.0)
@@ -199,7 +204,11 @@ def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
     """It keeps each state of the piles' support that the change cannot touch."""
     pile = study.brief.cap.pile
     is_far = top > pile.length + 1.2 * BELOW * pile.diameter or values.keys() <= {*_OF_SETTLEMENT}
-    kept = {lost: s for lost, s in study.supports.items() if is_far or bottom <= lost}
+
+    def is_within(lost: Depths) -> bool:
+        return any(a <= top and bottom <= b for a, b in lost)
+
+    kept = {lost: s for lost, s in study.supports.items() if is_far or is_within(lost)}
     # To give a silt a strength must not clear it of liquefying as well.
     brief = study.brief if "N" in values else study.brief._replace(liquefiable=study.liquefiable)
     return Study(brief, study.log._with(top, bottom, **values), kept)
@@ -217,7 +226,10 @@ def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
     if base.raft:
         top = 0 if brief.fill else base.raft.level
         settling = Compression(ground).estimates(top, reach)
-        yield from (e for e in settling if e.name in _OF_SETTLEMENT)
+        for e in (each for each in settling if each.name in _OF_SETTLEMENT):
+            # Clay that only the cone saw is varied with the rest of its stratum, by a modulus.
+            if e.name == "modulus" or not ground.granular[ground.within(e.top, e.bottom)].any():
+                yield e
     if base.capacities and any(case.side or case.moment for case in brief.cases):
         constants = next(iter(base.capacities.values())).lateral_constants
         for e in constants:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from pilelib import Pile, PileError
 from pilelib._core import Array, Tabular, about, carries_cautions, check, ranges, warn
 from pilelib.capacity._method import Installation, Tip
-from pilelib.group._layout import checked
+from pilelib.group._layout import centred, checked
 from pilelib.pile import _required
 
 Pair: TypeAlias = tuple[float, float]
@@ -64,7 +64,7 @@ class Foundation(Tabular):
 
     @property
     def _xy(self) -> Array:
-        return np.asarray(self.positions - np.mean(np.asarray(self.positions), axis=0))
+        return centred(self.pile, np.asarray(self.positions))
 
     @property
     def _head(self) -> Literal["fixed", "free"]:
@@ -80,8 +80,8 @@ class Case:
     "short", and chooses the factors. Settlement and downdrag are checked in the long term.
 
     Under `shaking`, the ground may liquefy, and the side load and the moment are tried both ways
-    along each axis and each diagonal. `towards`, in degrees from +x to +y, gives them one direction
-    instead.
+    along each axis; for the piles' push and pull, along the diagonals too. `towards`, in degrees
+    from +x to +y, gives them one direction instead. The rows are then those of the nearest axis.
 
     >>> Case("storm", down=-2400, term="short").side
     0.0
@@ -183,4 +183,6 @@ def spans(given: Sequence[Pair] | None) -> list[Pair] | None:
         raise PileError(
             f"liquefiable is {given!r:.60}; it must list (top, bottom) pairs, or be []."
         )
-    return sorted(map(tuple, depths.tolist()))
+    in_order = depths[depths[:, 0].argsort()]
+    in_order[:, 1] = np.maximum.accumulate(in_order[:, 1])  # one may lie inside another
+    return list(map(tuple, in_order.tolist()))

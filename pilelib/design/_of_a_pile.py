@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,10 +11,12 @@ from pilelib.capacity import _reliance
 from pilelib.design._inputs import Case, Foundation
 from pilelib.design._support import Demand, Support
 from pilelib.design._verdict import Check, judged, unmade
+from pilelib.downdrag import Dragged
 from pilelib.group._cap import column_strength
 from pilelib.winkler._tied import NoBalance
 
 _ENDLESS = 1e9  # times the load: the ground is not asked for any side support
+_LITTLE = 0.025  # m
 _THINNEST_WALL = 100  # diameter over wall; a thinner pipe may buckle locally before it yields
 
 
@@ -21,6 +24,20 @@ def on_the_ground(support: Support, case: Case) -> Array:
     """The axial loads that the ground is checked for. No code asks for the corners' extra share."""
     demand = support.demand(case)
     return demand.axial if support.brief.method else np.append(demand.axial, demand.cornered)
+
+
+def with_drag(support: Support, case: Case, drag: Dragged | None) -> Iterator[Check]:
+    alone = {row.name: row for row in checks(support, case, 0)}
+    for row in checks(support, case, drag.most_drag) if drag else alone.values():
+        is_dragged_down = row.name not in alone or alone[row.name].status != "fails"
+        yield row._unless(too_little(drag), is_dragged_down, only="fails")
+
+
+def too_little(drag: Dragged | None) -> str:
+    """The drag takes all the friction there is, which is too much if the ground hardly moves."""
+    if drag and drag.surface_settlement < _LITTLE:
+        return "the ground settles so little that this drag is only an upper limit"
+    return ""
 
 
 def checks(support: Support, case: Case, drag: float) -> Iterator[Check]:
@@ -84,6 +101,14 @@ def _is_elastic(cap: Foundation) -> bool:
     return pile._material == "steel" or pile.yield_moment != pile._by_stress
 
 
+def _squash_load(cap: Foundation) -> float | None:
+    """A concrete's comes from its strength, even if its yield moment has been given since."""
+    pile = cap.pile
+    if pile._by_stress and pile._material != "steel":
+        return replace(pile, yield_moment=pile._by_stress).squash_load
+    return pile.squash_load
+
+
 def _pull_resistance(cap: Foundation) -> float:
     of_steel = cap.pile.squash_load if cap.pile._material == "steel" else None
     return cap.pull_resistance or of_steel or math.nan
@@ -98,9 +123,9 @@ def _section(support: Support, case: Case, demand: Demand, drag: float) -> Itera
     cap, factors = support.brief.cap, support.brief.factors
     loads = np.append(demand.axial, demand.cornered)
     if (push := loads.max() + drag) > 0:
-        F = factors._of("steel" if _is_elastic(cap) else "concrete", case)
+        F = factors._of("steel" if cap.pile._material == "steel" else "concrete", case)
         what = "The push on the worst pile" + f", with {drag:,.0f} kN of drag" * bool(drag)
-        if squash := cap.pile.squash_load:
+        if squash := _squash_load(cap):
             how = f"{what}, against a squash load of {squash:,.0f} kN over {F:g}."
             row = judged("section", case.name, push, squash / F, "kN", how)
             yield row._unless(_thin_wall(cap), only="passes")
@@ -120,7 +145,7 @@ def _buckling(support: Support, case: Case, push: float, what: str, of_section: 
     F, critical = support.brief.factors._of("buckling", case), support.buckling_load
     limit = critical / F
     how = f"{what}, against {critical:,.0f} kN for a straight pile that is free to sway, over {F:g}"
-    if squash := support.brief.cap.pile.squash_load:
+    if squash := _squash_load(support.brief.cap):
         crooked = column_strength(squash, critical)
         limit = min(limit, crooked / of_section)
         how += f"; and {crooked:,.0f} kN for one that is not quite straight, over {of_section:g}"
@@ -142,8 +167,8 @@ def _bending(support: Support, case: Case, demand: Demand, drag: float) -> Check
         return unmade("bending", case.name, _missing(cap, "moment_resistance"), M.max(), "kN·m")
     if cap.moment_resistance and cap.pile._material != "steel":
         squash = math.inf  # that resistance has allowed for the push already
-    elif cap.pile.squash_load:
-        squash = column_strength(cap.pile.squash_load, support.buckling_load)
+    elif of_section := _squash_load(cap):
+        squash = column_strength(of_section, support.buckling_load)
     else:
         return unmade("bending", case.name, _missing(cap, "yield_stress"), M.max(), "kN·m")
     of_pull = np.where(P < 0, -P / _pull_resistance(cap), 0)

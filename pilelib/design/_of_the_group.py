@@ -11,12 +11,13 @@ from pilelib._core import Array, Result, warn_of
 from pilelib._core.cautions import withheld
 from pilelib.capacity._reliance import UNKNOWN
 from pilelib.design._inputs import Case
-from pilelib.design._of_a_pile import on_the_ground
+from pilelib.design._of_a_pile import on_the_ground, too_little
 from pilelib.design._support import Support
 from pilelib.design._verdict import Check, judged
 from pilelib.group._layout import parts
 from pilelib.pile import _required
 from pilelib.units import MM
+from pilelib.winkler._tied import NoBalance
 
 Found = TypeVar("Found")
 
@@ -98,7 +99,8 @@ def drag_as_a_load(support: Support, case: Case, drag: downdrag.Dragged) -> Chec
         f"drag down to {drag.depth:.1f} m, against {drag.support:,.0f} kN below there, over {F:g}."
     )
     row = judged("downdrag", case.name, drag.force, drag.support / F, "kN", how)
-    return row._unless(support.doubt)._unless(UNKNOWN, _unknown(drag))
+    row = row._unless(support.doubt)._unless(UNKNOWN, _unknown(drag))
+    return row._unless(too_little(drag), only="fails")
 
 
 def settlement(
@@ -124,6 +126,8 @@ def settlement(
     if r := demand.state:
         neighbours = load * elastic.settlement * (1 - 1 / elastic.settlement_ratio)
         springs = float(r.settlements.max()) + neighbours
+    if isinstance(demand.error, NoBalance):
+        springs = math.inf
 
     def largest(rafts: list[group.Raft], end: str = "settlement") -> float:
         return float(max(getattr(raft, end) for raft in rafts) + in_the_air)
@@ -132,8 +136,10 @@ def settlement(
         alone, with_fill = (largest(each, end) for each in (bare, filled))
         return float(max(max(alone, springs) + added, with_fill))
 
-    added, most_added = (drag.added_settlement, drag.most_added) if drag else (0, 0)
-    low, found, high = total("low", added), total("settlement", added), total("high", most_added)
+    least, added, most = (
+        (drag.least_added, drag.added_settlement, drag.most_added) if drag else (0,) * 3
+    )
+    low, found, high = total("low", least), total("settlement", added), total("high", most)
     how = (
         f"The larger of the raft's {largest(bare) / MM:.1f} mm and "
         f"{springs / MM:.1f} mm for the piles on springs with their neighbours."
@@ -142,6 +148,8 @@ def settlement(
         how += f" Downdrag adds {added / MM:.1f} mm. The raft under the fill as well gives"
         how += f" {largest(filled) / MM:.1f} mm."
     how += f" The range is {low / MM:.0f} to {high / MM:.0f} mm."
+    if math.isinf(found):
+        how = "The piles cannot carry this load, so there is no end to it."
     if (limit := brief.allowed_settlement) is None:
         why = "it has no limit; give allowed_settlement="
         row = Check("settlement", case.name, found, math.nan, "not checked", "m", how, why)

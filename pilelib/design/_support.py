@@ -11,10 +11,13 @@ import numpy as np
 from pilelib import Borehole, Caution, PileError, capacity, group, winkler
 from pilelib._core import Array, ranges
 from pilelib._core.cautions import withheld
+from pilelib.borehole._depths import Depths
 from pilelib.capacity import _reliance
-from pilelib.design._inputs import Brief, Case
+from pilelib.design._inputs import Brief, Case, Foundation
 from pilelib.group import _cap
 from pilelib.group._axial import corner_shares
+from pilelib.group._lateral import in_rows
+from pilelib.group._layout import centred, checked
 from pilelib.winkler._axial import head_curve
 from pilelib.winkler._tied import NoBalance, Piles
 
@@ -32,11 +35,12 @@ class Demand(NamedTuple):
 
 
 class Support:
-    """Nothing above the depth `lost` holds the piles, in any direction."""
+    """The ground at the depths that are `lost` does not hold the piles, in any direction."""
 
-    def __init__(self, brief: Brief, log: Borehole, lost: float = 0.0) -> None:
-        self.brief, self.lost = brief, lost
-        self.log = log._with(0, lost, made=True) if lost else log
+    def __init__(self, brief: Brief, log: Borehole, lost: Depths) -> None:
+        self.brief, self.lost, self.log = brief, lost, log
+        for top, bottom in lost:
+            self.log = self.log._with(top, bottom, made=True)  # which no method counts on
         cap, how = brief.cap, (brief.cap.installation, brief.cap.tip)
         found: capacity.Capacity | capacity.Comparison
         with withheld():
@@ -59,9 +63,13 @@ class Support:
         ground, nothing = self.least.ground, winkler.Linear(0)
         if not self.lost:
             return ground
+
+        def left(k: winkler.Layer) -> winkler.Layer:
+            is_lost = any(top < (k.top + k.bottom) / 2 < bottom for top, bottom in self.lost)
+            return replace(k, reaction=nothing) if is_lost else k
+
         with ranges.unchecked_units():
-            lost = [replace(k, reaction=nothing) for k in ground.layers if k.top < self.lost - 1e-6]
-            return replace(ground, layers=[*lost, *ground.layers[len(lost) :]])
+            return replace(ground, layers=[*map(left, ground.layers)])
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:
@@ -80,7 +88,7 @@ class Support:
 
     def demand(self, case: Case) -> Demand:
         if case not in self._demands:
-            each = [self._towards(case, xy) for xy in _layouts(self.brief.cap._xy, case)]
+            each = [self._towards(case, angle) for angle in _directions(self.brief.cap, case)]
             self._demands[case] = Demand(
                 each[0].state,
                 np.concatenate([d.axial for d in each]),
@@ -92,14 +100,16 @@ class Support:
             )
         return self._demands[case]
 
-    def _towards(self, case: Case, xy: Array) -> Demand:
-        cap, V, H, M = self.brief.cap, case.down, case.side, case.moment
-        pile, n, stand = cap.pile, len(xy), (cap.height, cap._head)
+    def _towards(self, case: Case, angle: float) -> Demand:
+        cap, (V, H, M) = self.brief.cap, (loads := (case.down, case.side, case.moment))
+        pile, xy, n = cap.pile, _turned(cap, angle), len(cap._xy)
         to_corners = V * (self.elastic.loads - 1 / n)
+        facing = np.sign(H or M) * _turned(cap, 90 * round(angle / 90))
         try:
             with withheld() as notes:
-                piles = Piles(pile, self.springs, *stand, thrust=max(V / n, 0))
-                r = _cap.balanced(piles, self.curve, xy, (V, H, M))
+                shadows = in_rows(pile, facing, checked(pile, cap.positions)[1]) if H or M else None
+                piles = Piles(pile, self.springs, cap.height, cap._head, thrust=max(V / n, 0))
+                r = _cap.balanced(piles, self.curve, xy, loads, shadows)
         except PileError as error:
             P = _cap.by_the_rule(xy, V, M)
             return Demand(None, P, P + to_corners, np.full(n, np.nan), math.nan, math.nan, error)
@@ -108,13 +118,13 @@ class Support:
         linear = _cap.by_the_rule(xy, V, M - r.head_moments.sum())
         bounds = [(r.axial_loads, r.max_moments), (linear, r.max_moments)]
         with withheld():
-            if H and cap.head == "fixed" and _cap.is_braced(pile, xy):
-                bounds.append(_cap.held_level(pile, self.springs, xy, V, H, M, cap.height))
-            factor = _cap.side_factor(pile, self.springs, xy, H, M, *stand) if H or M else math.inf
+            if H and shadows and cap.head == "fixed" and _cap.is_braced(pile, xy):
+                bounds.append(_cap.held_level(piles, xy, loads, shadows))
+            factor = _cap.side_factor(piles, xy, H, M, shadows[0]) if shadows else math.inf
         if case._is_every_way and _cap.is_braced(pile, xy) and _cap.is_braced(pile, xy[:, ::-1]):
             # Along a diagonal, the same overturning falls on a corner pile alone.
             P, largest = max(bounds, key=lambda bound: abs(bound[0] @ xy[:, 0]))
-            turns = _turned(xy, 45), _turned(xy, -45)
+            turns = _turned(cap, angle + 45), _turned(cap, angle - 45)
             bounds += [
                 (_cap.by_the_rule(turned, V, float(P @ xy[:, 0])), largest) for turned in turns
             ]
@@ -127,18 +137,16 @@ def _is_failure(error: PileError) -> bool:
     return isinstance(error, NoBalance)
 
 
-def _layouts(xy: Array, case: Case) -> Iterator[Array]:
-    """The positions, turned so that the load is towards +x, for each direction that differs."""
-    angles = [case.towards or 0.0]
-    if case._is_every_way:
-        angles += [90, 180, 270]
+def _directions(cap: Foundation, case: Case) -> Iterator[float]:
+    """In degrees, leaving out any from which the layout looks the same."""
     seen = []
-    for turned in (_turned(xy, angle) for angle in angles):
-        if (shape := sorted(turned.round(6).tolist())) not in seen:
+    for angle in (0, 90, 180, 270) if case._is_every_way else (case.towards or 0,):
+        if (shape := sorted(_turned(cap, angle).round(6).tolist())) not in seen:
             seen.append(shape)
-            yield turned
+            yield angle
 
 
-def _turned(xy: Array, degrees: float) -> Array:
+def _turned(cap: Foundation, degrees: float) -> Array:
+    """The positions, as seen with that direction along +x."""
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
-    return np.asarray(xy @ np.array([[cos, -sin], [sin, cos]])).round(12)
+    return centred(cap.pile, np.asarray(cap.positions) @ np.array([[cos, -sin], [sin, cos]]))

@@ -97,10 +97,11 @@ def weak_layer(pile: Pile, load: float, log: Borehole, *, positions: ArrayLike) 
     if share[-1] > _HARMLESS and ground.soil[-1] != "rock":
         said = f"The log ends at {ground.bottom:g} m, and the group could punch into ground below."
         warn("unknown ground", said, [(ground.bottom, ground.bottom + B)])
-    weak = felt & ~ground.unknown & (ground.cohesive | (ground.soil == "peat"))
+    clay, su, _ = ground.at_its_softest
+    weak = felt & ~ground.unknown & (clay | (ground.soil == "peat"))
     if not weak.any():
         return WeakLayer(math.inf, math.inf, math.inf, None, None)
-    H, su = H[weak], ground.qu[weak] / 2
+    H, su = H[weak], su[weak]
     sides = 2 * (B + W) * ground.integral(_side_friction(pile, ground), L)
     block = sides + B * W * _Nc(B, W, L) * su
     spread = (B + H) * (W + H) * _Nc(B + H, W + H, L + H) * su

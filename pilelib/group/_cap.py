@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike
 
 from pilelib import Pile, PileError, winkler
 from pilelib._core import Array, Caution, Result, about, carries_cautions, check, ranges, warn
-from pilelib.group._lateral import in_rows, lateral, p_multiplier
-from pilelib.group._layout import checked
+from pilelib.group._lateral import Shadows, in_rows, level, p_multiplier
+from pilelib.group._layout import centred, checked
 from pilelib.winkler._axial import head_curve
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._lateral import Head
-from pilelib.winkler._tied import NoBalance, Piles
+from pilelib.winkler._tied import NoBalance, Piles, Rows
 
 _MOST_STEPS = 60
 _TWISTS = 0.1  # of the group's radius, by which the side loads may miss its centre
@@ -119,11 +119,14 @@ def tilting_cap(
     >>> r.axial_loads.round().tolist()    # V/n + M·x/Σx², which is exact for pins
     [3500.0, 4000.0, 4500.0]
     """
-    xy, height = checked(pile, positions)[0], ranges.height(height, pile.diameter)
+    (xy, distance), height = checked(pile, positions), ranges.height(height, pile.diameter)
     V, H = check.number("load", load, "kN"), check.number("side", side, "kN")
     M, curve = check.number("moment", moment, "kN·m"), _curve(pile, ground, height, stiffness)
     thrust = max(V / len(xy), 0) if axial_load is None else check.number("axial_load", axial_load)
-    return balanced(Piles(pile, ground, height, head, thrust), curve, xy, (V, H, M), multiplier)
+    rows = in_rows(pile, xy * np.sign(H or M), distance, multiplier) if H or M else None
+    return balanced(
+        Piles(pile, ground, height, head, thrust), curve, centred(pile, xy), (V, H, M), rows
+    )
 
 
 @carries_cautions
@@ -132,18 +135,17 @@ def balanced(
     curve: tuple[Array, Array],
     xy: Array,
     loads: tuple[float, float, float],
-    multiplier: float | None = None,
+    shadows: Shadows | None,
 ) -> TiltingResult:
-    """`tilting_cap`, for piles whose axial `curve` is known."""
+    """`tilting_cap`, for piles whose axial `curve` and whose rows are known."""
     (V, H, M), pile, n = loads, piles.pile, len(xy)
-    xy, distance = checked(pile, (xy - xy.mean(axis=0)).round(9))
     if not curve[1][0] <= V / n <= curve[1][-1]:
         most = n * curve[1][-1 if V > 0 else 0]
         raise NoBalance(f"load is {V:g} kN, beyond the {most:.0f} kN of all the piles.")
     cap, (shears, at_heads, largest) = _Cap(xy, curve, [H, M, V]), np.zeros((3, n))
     bent: tuple[winkler.LateralResult, ...] = ()
-    if H or M:
-        rows, row = in_rows(pile, xy * np.sign(H or M), distance, multiplier)
+    if shadows:
+        rows, row = shadows
         bent = piles.solve(
             rows,
             cap,
@@ -182,14 +184,13 @@ def by_the_rule(xy: Array, load: float, moment: float) -> Array:
 
 
 def held_level(
-    pile: Pile, ground: Spring, xy: Array, load: float, side: float, moment: float, height: float
+    piles: Piles, xy: Array, loads: tuple[float, float, float], shadows: Shadows
 ) -> tuple[Array, Array]:
-    """Each pile's axial load and largest moment, if the cap fixes the heads and does not tilt."""
-    ahead, thrust = xy * np.sign(side), max(load / len(xy), 0)
-    rows = lateral(pile, abs(side), ahead, ground, height, axial_load=thrust).rows
-    _, row = in_rows(pile, *checked(pile, ahead))
-    at_heads, largest = np.array([(r.head_moment, r.max_moment) for r in rows])[row].T
-    return by_the_rule(xy, load, moment - np.sign(side) * at_heads.sum()), largest
+    """Each pile's axial load and largest moment, if the cap does not tilt."""
+    (V, H, M), (rows, row) = loads, shadows
+    bent = level(piles, rows, H)
+    at_heads, largest = np.array([(r.head_moment, r.max_moment) for r in bent])[row].T
+    return by_the_rule(xy, V, M - at_heads.sum()), largest
 
 
 def is_braced(pile: Pile, xy: Array) -> bool:
@@ -197,16 +198,11 @@ def is_braced(pile: Pile, xy: Array) -> bool:
     return bool(np.ptp(xy[:, 0]) > pile.diameter)
 
 
-def side_factor(
-    pile: Pile, ground: Spring, xy: Array, side: float, moment: float, height: float, head: Head
-) -> float:
+def side_factor(piles: Piles, xy: Array, side: float, moment: float, rows: Rows) -> float:
     """How many times these loads the ground can carry sideways, if the piles do not bend."""
-    rows, _ = in_rows(pile, *checked(pile, xy * np.sign(side or moment)))
-    if is_braced(pile, xy):
-        piles, moment = Piles(pile, ground, height, head, 0), 0  # push and pull carry the moment
-    else:
-        piles = Piles(pile, ground, height, "free", 0)
-    return float(rows.factors @ rows.counts) * piles.collapse_factor(side, moment)
+    braced = is_braced(piles.pile, xy)  # then a push and a pull carry the moment
+    one = piles.collapse_factor(side, 0 if braced else moment, may_turn=not braced)
+    return float(rows.factors @ rows.counts) * one
 
 
 def buckling_load(pile: Pile, ground: Spring, xy: Array, height: float, head: Head) -> float:

@@ -1,6 +1,7 @@
 """A group pushed sideways. Each row stands in the shadow of the one in front."""
 
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +13,8 @@ from pilelib.group._layout import checked
 from pilelib.winkler._ground import Spring
 from pilelib.winkler._lateral import Head
 from pilelib.winkler._tied import Piles, Rows
+
+Shadows: TypeAlias = tuple[Rows, np.ndarray]  # rows 1, 2, and 3 or later; and each pile's row
 
 _AT_THREE, _AT_FIVE = (0.8, 0.4, 0.3), (1.0, 0.85, 0.7)  # diameters apart, for each row
 
@@ -74,26 +77,25 @@ def lateral(
     """
     total = check.non_negative("load", load, "kN")
     rows, row = in_rows(pile, *checked(pile, positions))
-
-    def level_cap(forces: Array, stiffness: Array) -> Array | None:
-        return np.array([(total - forces[0]) / stiffness[0, 0], 0]) if stiffness[0, 0] > 0 else None
-
     piles = Piles(pile, reaction, height, head, check.number("axial_load", axial_load, "kN"))
-    found = piles.solve(
-        rows,
-        level_cap,
-        f"load is {total:g} kN, which the group cannot carry within two diameters of movement: "
-        "the ground fails, or the piles buckle.",
-    )
+    found = level(piles, rows, total)
     loads, moment = np.array([r.load for r in found]), max(float(r.max_moment) for r in found)
     moved = float(found[0].head_displacement)
     return RowsResult(total, moved, moment, loads[row], rows.factors[row], found)
 
 
-def in_rows(
-    pile: Pile, xy: Array, distance: Array, multiplier: float | None = None
-) -> tuple[Rows, np.ndarray]:
-    """Rows 1, 2, and 3 or later, and the index among those of each pile."""
+def level(piles: Piles, rows: Rows, load: float) -> tuple[winkler.LateralResult, ...]:
+    def cap(forces: Array, stiffness: Array) -> Array | None:
+        return np.array([(load - forces[0]) / stiffness[0, 0], 0]) if stiffness[0, 0] > 0 else None
+
+    refusal = (
+        f"load is {load:g} kN, which the group cannot carry within two diameters of movement: the "
+        "ground fails, or the piles buckle."
+    )
+    return piles.solve(rows, cap, refusal)
+
+
+def in_rows(pile: Pile, xy: Array, distance: Array, multiplier: float | None = None) -> Shadows:
     row = np.minimum(_row_numbers(xy[:, 0], pile.diameter), 3)
     counts, spacing = np.bincount(row)[1:].astype(float), distance.min() / pile.diameter
     if multiplier is None and len(xy) > 1:

@@ -40,7 +40,7 @@ def checked(pile: Pile, positions: ArrayLike) -> tuple[Array, Array]:
     np.fill_diagonal(distance, np.inf)
     clear = cdist(xy, xy, "chebyshev" if pile.shape == "square" else "euclidean")
     np.fill_diagonal(clear, np.inf)
-    if clear.min() < pile.diameter * (1 - 1e-7):
+    if clear.min() < pile.diameter * (1 - 1e-9):
         i, j = np.unravel_index(clear.argmin(), clear.shape)
         raise PileError(
             f"Piles {i + 1} and {j + 1} overlap: their centres are {distance[i, j]:.3g} m apart, "
@@ -111,3 +111,9 @@ def parts(pile: Pile, xy: Array, loads: Array) -> Iterator[tuple[Array, float]]:
     for size, (positions, load) in found.items():
         if pressure(load, size) > 1.05 * pressure(whole, plan(pile, xy)):
             yield positions, load
+
+
+def centred(pile: Pile, xy: Array) -> Array:
+    """About the centroid. Piles within a quarter of a diameter of a line along x are put on it."""
+    is_a_line = np.ptp(xy[:, 1]) < pile.diameter / 4
+    return np.asarray((xy - xy.mean(axis=0)) * (1, not is_a_line)).round(9)

@@ -12,6 +12,7 @@ from pilelib._core import Array, Caution, Result, Values, about, carries_caution
 from pilelib.borehole import Constants
 from pilelib.borehole._compression import Compression
 from pilelib.borehole._slices import Slices
+from pilelib.capacity._method import BELOW
 from pilelib.group._layout import footprint, reaching
 from pilelib.pile import _required
 
@@ -89,10 +90,10 @@ def raft(
     over a stratum's `modulus`, or `borehole.strain` in clay. It is summed while the added stress
     is a tenth of σ′ or more. The method is as given in UFC 3-220-20 and FHWA GEC 12.
 
-    The rest is our own. Unless it is given, Lb runs up from the tips to the first metre of soft
-    ground: made ground, peat, or N under 10 and under half that at the tips. Above tips in sand,
-    any clay with N under 10 is soft, and the ground among the piles strains at most twice as much
-    as that sand would.
+    The rest is our own. The sum always goes B, and four diameters, below the tips. Unless it is
+    given, Lb runs up from the tips to the first metre of soft ground: made ground, peat, or N under
+    10 and under half that at the tips. Above tips in sand, any clay with N under 10 is soft, and
+    the ground among the piles strains at most twice as much as that sand would.
 
     `low` and `high` take each estimate in `constants` to the end of its range. `high` is also at
     least what a narrow raft gives, at tips that bear on a layer twice as stiff, and what a sum to
@@ -114,6 +115,7 @@ def raft(
     else:
         Lb = least_Lb = check.between("embedment", embedment, 0, L, "m")
     place = _Place(L - Lb / 3, B + spread * Lb / 3, W + spread * Lb / 3)
+    at_least = L + max(B, BELOW * pile.diameter)
     narrow = _Place(L - least_Lb / 3, *(max(side, least_Lb / 3) for side in (B, W)))
 
     def compressed(soil: Compression, at: _Place, cut_off: float = CUT_OFF) -> tuple[Array, Array]:
@@ -121,7 +123,7 @@ def raft(
         part = np.clip(ground.edges[1:] - at.level, 0, ground.thickness)
         below = np.maximum(ground.edges[1:] - part / 2 - at.level, 0)
         added = raft_stress(Q, at.width, at.length, below) + np.full_like(below, fill)
-        added *= (part > 0) & (added >= cut_off * ground.stress)
+        added *= (part > 0) & ((added >= cut_off * ground.stress) | (ground.depth < at_least))
         return added, _strain(soil, added, L) * part
 
     def total(soil: Compression, at: _Place, cut_off: float = CUT_OFF) -> float:
@@ -130,7 +132,7 @@ def raft(
     stiff, soil, soft = (Compression(ground, softer) for softer in (-1, 0, 1))
     added, thinner = compressed(soil, place)
     felt = added > 0
-    reach = _reach(ground, soil, felt, place, Q, fill)
+    reach = _reach(soil, felt, place, Q, fill, at_least)
     in_clay, in_sand = (float(thinner[part].sum()) for part in (soil.by_ratios, ~soil.by_ratios))
     return Raft(
         total(soil, place),
@@ -174,18 +176,19 @@ def _strain(soil: Compression, added: Array, L: float) -> Array:
 
 
 def _reach(
-    ground: Slices, soil: Compression, felt: np.ndarray, at: _Place, Q: float, fill: float
+    soil: Compression, felt: np.ndarray, at: _Place, Q: float, fill: float, at_least: float
 ) -> float:
     """The depth to which the load is felt, with a caution if the ground is not known that far."""
+    ground = soil.ground
     if unknown := ground.where(felt & soil.unknown):
         said = f"The ground at {unknown} is unknown, so its compression is left out."
         warn("unknown ground", said, unknown)
     beyond = np.arange(0, 200, 0.1)
     added = raft_stress(Q, at.width, at.length, ground.bottom + beyond - at.level) + fill
     deeper = beyond[added >= CUT_OFF * (ground.stress[-1] + _BELOW_THE_LOG * beyond)]
-    if not deeper.size or ground.soil[-1] == "rock":
+    reach = max(ground.bottom + float(deeper.max(initial=-0.1)) + 0.1, at_least)
+    if reach < ground.bottom + 1e-6 or ground.soil[-1] == "rock":
         return float(ground.edges[1:][felt].max(initial=at.level))
-    reach = ground.bottom + float(deeper[-1]) + 0.1
     said = f"The load is felt to about {reach:.1f} m, but the log ends at {ground.bottom:g} m."
     said += " The compression of the ground below is missing from the settlement."
     warn("unknown ground", said, [(ground.bottom, reach)])

@@ -1,5 +1,6 @@
 """The calculation sheet for a whole foundation."""
 
+import math
 import os
 from collections.abc import Callable, Iterator, Sequence
 
@@ -104,7 +105,7 @@ def conclusion(v: Verdict) -> str:
     if v.status == "passes":
         most = max(v.checks, key=lambda row: row.used)
         said.append(f"The closest check is {most.name}, at {100 * most.used:.0f} % of its limit.")
-    if v.raft:
+    if math.isfinite(v.settlement):
         low, high = (f"{end / MM:.0f}" for end in v.settlement_range)
         said.append(f"It settles about {v.settlement / MM:.0f} mm, and perhaps {low} to {high} mm.")
     return " ".join(said)
@@ -121,7 +122,8 @@ def rules(v: Verdict) -> str:
         return f"The {_capacity.NAMES[v._brief.method]} method alone, {factors}. {said}"
     return (
         f"The least of the methods that fit, {factors}, on a corner pile with its extra share in "
-        f"elastic ground. To ask for all of that together is stricter than any one code. {said}"
+        f"elastic ground. In those two things it is stricter than any one code. In the short term "
+        f"Eurocode 7 may ask for more. {said}"
     )
 
 

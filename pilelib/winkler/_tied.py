@@ -138,10 +138,11 @@ class Piles:
             for i, load in enumerate(loads)
         )
 
-    def collapse_factor(self, side: float, moment: float) -> float:
+    def collapse_factor(self, side: float, moment: float, may_turn: bool) -> float:
         """How many times these loads on one head the ground can carry, if the pile is rigid."""
-        loads = Loads(np.array([side]), np.array([moment]))
-        return float(collapse(self._beam(self.nodes, 0), loads).factor[0])
+        beam = self._beam(self.nodes, 0)
+        beam.restraint *= not may_turn
+        return float(collapse(beam, Loads(np.array([side]), np.array([moment]))).factor[0])
 
     def buckling_load(self, factor: float) -> float:
         """Of a pile that is free to sway, on `factor` times each spring's secant at 0.01D."""
