@@ -45,19 +45,31 @@ def if_it_punches(c: Capacity) -> float:
     return c.shaft_load + tip
 
 
-def net_weight(pile: Pile, log: Borehole, tip: str) -> float:
-    """Of the part in the ground, less its buoyancy (kN). A closed pipe is empty, and may float."""
+def weight_per_metre(pile: Pile) -> float:
+    """In air, kN/m. It is zero if the material is not known."""
+    return _WEIGHTS.get(pile._material, 0) * (pile._area or 0)
+
+
+def net_weight(pile: Pile, log: Borehole, tip: str, height: float) -> float:
+    """Of the part in the ground, less its buoyancy (kN). A closed pipe is empty, and may float.
+
+    The `height` (m) above the ground counts only if it may be under water, and would then lift.
+    """
     if pile._material == "unknown" or pile._area is None:
         return 0.0
+    weight, buoyancy = (
+        weight_per_metre(pile),
+        WATER * (pile._area if tip == "open" else pile.tip_area),
+    )
     wet = max(pile.length - water_depth(log.water_table), 0)
-    displaced = pile._area if tip == "open" else pile.tip_area
-    return _WEIGHTS[pile._material] * pile._area * pile.length - WATER * displaced * wet
+    above = min(weight - buoyancy, 0) * height if log.water_table == 0 else 0
+    return weight * pile.length - buoyancy * wet + above
 
 
 def extra_weight(pile: Pile, log: Borehole) -> float:
     """What a pile weighs beyond the soil that it replaces (kN), which its capacity must carry."""
     soil = float(log._slices.integral(log._slices.unit_weight, pile.length)) * pile.tip_area
-    return max(_WEIGHTS.get(pile._material, 0) * (pile._area or 0) * pile.length - soil, 0)
+    return max(weight_per_metre(pile) * pile.length - soil, 0)
 
 
 def may_liquefy(pile: Pile, log: Borehole) -> Depths:

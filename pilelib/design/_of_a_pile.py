@@ -12,11 +12,11 @@ from pilelib.design._inputs import Case, Foundation
 from pilelib.design._support import Demand, Support
 from pilelib.design._verdict import Check, judged, unmade
 from pilelib.downdrag import Dragged
-from pilelib.group._cap import column_strength
+from pilelib.group._bounds import column_strength
 from pilelib.winkler._tied import NoBalance
 
 _ENDLESS = 1e9  # times the load: the ground is not asked for any side support
-_LITTLE = 0.025  # m
+_LITTLE = 0.025  # m of compression beside the pile
 _THINNEST_WALL = 100  # diameter over wall; a thinner pipe may buckle locally before it yields
 
 
@@ -35,7 +35,7 @@ def with_drag(support: Support, case: Case, drag: Dragged | None) -> Iterator[Ch
 
 def too_little(drag: Dragged | None) -> str:
     """The drag takes all the friction there is, which is too much if the ground hardly moves."""
-    if drag and drag.surface_settlement < _LITTLE:
+    if drag and drag.surface_settlement - drag.ground_settlement[-1] < _LITTLE:
         return "the ground settles so little that this drag is only an upper limit"
     return ""
 
@@ -79,7 +79,7 @@ def _bearing(support: Support, case: Case, push: float) -> Iterator[Check]:
 
 def _uplift(support: Support, case: Case, pull: float) -> Iterator[Check]:
     cap, F = support.brief.cap, support.brief.factors._of("pull", case)
-    weight = _reliance.net_weight(cap.pile, support.log, cap.tip)
+    weight = _reliance.net_weight(cap.pile, support.log, cap.tip, cap.height)
     if pull <= min(weight, 0):
         return
     c = min(support.capacities.values(), key=lambda c: c.uplift_load)
@@ -150,7 +150,8 @@ def _buckling(support: Support, case: Case, push: float, what: str, of_section: 
         limit = min(limit, crooked / of_section)
         how += f"; and {crooked:,.0f} kN for one that is not quite straight, over {of_section:g}"
     row = judged("buckling", case.name, push, limit, "kN", f"{how}.")
-    return row._unless(support.side_doubt, only="fails")
+    # Untested ground has been taken as weak, but that under open water as too strong.
+    return row._unless(support.side_doubt, row.status == "fails" or support.starts_in_water)
 
 
 def _missing(cap: Foundation, name: str) -> str:

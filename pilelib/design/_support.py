@@ -14,7 +14,7 @@ from pilelib._core.cautions import withheld
 from pilelib.borehole._depths import Depths
 from pilelib.capacity import _reliance
 from pilelib.design._inputs import Brief, Case, Foundation
-from pilelib.group import _cap
+from pilelib.group import _bounds, _cap
 from pilelib.group._axial import corner_shares
 from pilelib.group._lateral import in_rows
 from pilelib.group._layout import centred, checked
@@ -76,15 +76,19 @@ class Support:
         return head_curve(self.brief.cap.pile, self.springs, self.brief.cap.height)
 
     @property
+    def starts_in_water(self) -> bool:
+        return self.log.strata[0].soil == "water"
+
+    @property
     def side_doubt(self) -> str:
-        if self.log.strata[0].soil == "water":
+        if self.starts_in_water:
             return "the p-y curves need a log that starts at the bed, with the water as a height"
         return _reliance.UNKNOWN * bool(getattr(self.springs.layers[0].reaction, "_when_used", ()))
 
     @cached_property
     def buckling_load(self) -> float:
         cap = self.brief.cap
-        return _cap.buckling_load(cap.pile, self.springs, cap._xy, cap.height, cap._head)
+        return _bounds.buckling_load(cap.pile, self.springs, cap._xy, cap.height, cap._head)
 
     def demand(self, case: Case) -> Demand:
         if case not in self._demands:
@@ -111,24 +115,31 @@ class Support:
                 piles = Piles(pile, self.springs, cap.height, cap._head, thrust=max(V / n, 0))
                 r = _cap.balanced(piles, self.curve, xy, loads, shadows)
         except PileError as error:
-            P = _cap.by_the_rule(xy, V, M)
+            P = _bounds.by_the_rule(xy, V, M)
             return Demand(None, P, P + to_corners, np.full(n, np.nan), math.nan, math.nan, error)
         self.notes += [note for note in notes if note.kind in ("range", "mesh", "overload")]
         # Soft springs shed load from the worst pile, and a tilt eases the heads. Rely on neither.
-        linear = _cap.by_the_rule(xy, V, M - r.head_moments.sum())
+        linear = _bounds.by_the_rule(xy, V, M - r.head_moments.sum())
         bounds = [(r.axial_loads, r.max_moments), (linear, r.max_moments)]
+        if M and _bounds.is_braced(pile, xy):
+            bounds.append((_bounds.by_the_rule(xy, V, M), r.max_moments))
         with withheld():
-            if H and shadows and cap.head == "fixed" and _cap.is_braced(pile, xy):
-                bounds.append(_cap.held_level(piles, xy, loads, shadows))
-            factor = _cap.side_factor(piles, xy, H, M, shadows[0]) if shadows else math.inf
-        if case._is_every_way and _cap.is_braced(pile, xy) and _cap.is_braced(pile, xy[:, ::-1]):
+            if H and shadows and cap.head == "fixed" and _bounds.is_braced(pile, xy):
+                bounds.append(_bounds.held_level(piles, xy, loads, shadows))
+            factor = _bounds.side_factor(piles, xy, H, M, shadows[0]) if shadows else math.inf
+        if (
+            case._is_every_way
+            and _bounds.is_braced(pile, xy)
+            and _bounds.is_braced(pile, xy[:, ::-1])
+        ):
             # Along a diagonal, the same overturning falls on a corner pile alone.
             P, largest = max(bounds, key=lambda bound: abs(bound[0] @ xy[:, 0]))
             turns = _turned(cap, angle + 45), _turned(cap, angle - 45)
             bounds += [
-                (_cap.by_the_rule(turned, V, float(P @ xy[:, 0])), largest) for turned in turns
+                (_bounds.by_the_rule(turned, V, float(P @ xy[:, 0])), largest) for turned in turns
             ]
         axial, moments = (np.concatenate(values) for values in zip(*bounds, strict=True))
+        axial += (axial >= 0) * _reliance.weight_per_metre(pile) * cap.height
         cornered = axial + np.tile(to_corners, len(bounds))
         return Demand(r, axial, cornered, moments, abs(r.sway), factor, None)
 

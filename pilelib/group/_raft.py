@@ -19,6 +19,7 @@ from pilelib.pile import _required
 CUT_OFF = 0.1  # of σ′; a smaller added stress is neglected
 _SOFT_N = 10
 _LEAST_RUN = 1.0  # m of soft ground, that ends the supporting soil
+_STILL_SETTLING = 0.001  # strain under a fill, at the foot of a log, that is too much to neglect
 _BELOW_THE_LOG = 10  # kN/m³, by which σ′ is taken to grow there
 
 
@@ -187,6 +188,8 @@ def _reach(
     added = raft_stress(Q, at.width, at.length, ground.bottom + beyond - at.level) + fill
     deeper = beyond[added >= CUT_OFF * (ground.stress[-1] + _BELOW_THE_LOG * beyond)]
     reach = max(ground.bottom + float(deeper.max(initial=-0.1)) + 0.1, at_least)
+    if soil.by_ratios[-1] and soil.strain(fill)[-1] > _STILL_SETTLING:  # a fill does not die away
+        reach = max(reach, ground.bottom + 10)
     if reach < ground.bottom + 1e-6 or ground.soil[-1] == "rock":
         return float(ground.edges[1:][felt].max(initial=at.level))
     said = f"The load is felt to about {reach:.1f} m, but the log ends at {ground.bottom:g} m."

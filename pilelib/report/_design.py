@@ -74,7 +74,7 @@ def compose(sheet: Sheet, v: Verdict, influence: Influences, say: Callable[[str]
         sheet.caution(say(note))
     if influence:
         caption = "Each estimate in turn, at the ends of a range that is our own judgement."
-        table = Table(Influences._HEADER, [row._cells for row in influence if row.effect > 1.02])
+        table = Table(Influences._HEADER, [row._cells for row in influence if _tells(row)])
         sheet.add("What would change the verdict", plot_influence(influence, caption), table)
     sheet.add("The foundation and its loads", *_inputs(v))
     working = [[f"{row.case}: {row.name}", say(row.how)] for row in v.checks if row.how]
@@ -109,6 +109,10 @@ def conclusion(v: Verdict) -> str:
         low, high = (f"{end / MM:.0f}" for end in v.settlement_range)
         said.append(f"It settles about {v.settlement / MM:.0f} mm, and perhaps {low} to {high} mm.")
     return " ".join(said)
+
+
+def _tells(row: Influence) -> bool:
+    return row.effect > 1.02 or len(set(row.statuses)) > 1
 
 
 def _kind(name: str) -> str:

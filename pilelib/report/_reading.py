@@ -16,7 +16,7 @@ def as_read(log: Borehole, pile: Pile) -> str:
     if idle := [
         f"{name} at {at}" for name, c in classes.items() if (at := slices.where(shaft & c))
     ]:
-        said.append(f"No support is counted from {' or '.join(idle)}.")
+        said.append(f"No vertical support is counted from {' or '.join(idle)}.")
     bridged = shaft & slices.on_a_bridge & (slices.soil != "rock")
     if (where := slices.where(bridged)).total >= 0.1:
         counts = dict.fromkeys(

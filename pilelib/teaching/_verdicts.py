@@ -23,15 +23,20 @@ def _rows(labels: Sequence[str], spacing: float) -> Axes:
     _place(ax, 300, 58 + spacing * (len(labels) + 0.2), 0)
     ax.axvline(1, color="black", linewidth=0.8, linestyle=":")
     for i, label in enumerate(labels):
-        ax.text(0.03, i - 0.24, label, fontsize=8.5, va="bottom")
+        ax.text(0.03, i - 5 / spacing, label, fontsize=8.5, va="bottom")
     return ax
+
+
+def _per_point(ax: Axes) -> float:
+    bottom, top = ax.get_ylim()
+    return float((bottom - top) / ax.bbox.height)
 
 
 def _bar(ax: Axes, row: int, ends: Sequence[float], colour: int, hatch: str, label: str) -> None:
     left, right = np.clip(sorted(ends), 0, _MOST)
     label = "" if label in ax.get_legend_handles_labels()[1] else label
     look = {"facecolor": COLOURS[colour] + ("44" if hatch else "cc"), "edgecolor": COLOURS[colour]}
-    ax.barh(row, right - left, 0.34, left, hatch=hatch, label=label, **look)  # type: ignore[arg-type]
+    ax.barh(row, right - left, 7 * _per_point(ax), left, hatch=hatch, label=label, **look)  # type: ignore[arg-type]
     if max(ends) > _MOST:
         ax.plot(_MOST + 0.04, row, ">", color=COLOURS[colour], markersize=6, clip_on=False)
 
@@ -79,7 +84,7 @@ def plot_influence(
         raise PileError("There are no rows: nothing within the foundation's reach was estimated.")
     for row in shown:
         check.instance("Each of rows", row, design.Influence)
-    ax = _rows([f"{r.name}, {r.top:.1f} to {r.bottom:.1f} m\nmoves {r.check}" for r in shown], 36)
+    ax = _rows([f"{r.name}, {r.top:.1f} to {r.bottom:.1f} m\nmoves {r.check}" for r in shown], 40)
     for i, row in enumerate(shown):
         now = row.used[1]
         _bar(ax, i, (now, np.nanmax(row.used)), 1, "", "Worse")

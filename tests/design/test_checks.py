@@ -225,11 +225,11 @@ def test_clusters_settle_as_each_does_alone():
 def test_the_settlement_is_the_rafts_or_the_springs():
     v = verdict(Case("a", 1000), Case("b", 500), Case("c", 1400, term="short"), cap={"height": 2})
     alone = winkler.axial(STEEL, 1000, v.capacities["japan"].ground, height=2).head_displacement
-    by_raft = v.raft.settlement + 2000 / STEEL.EA
+    by_raft = v.raft.settlement + 2 * (1000 + 2 * 77 * AREA) / STEEL.EA
     assert v.settlement == approx(max(alone, by_raft), rel=0.003)
     log = layered((22, "sand", 30), (60, "clay", 2))
     v = verdict(Case("a", 8000), at=group.grid(3, 3, 1.5), log=log, cap={"height": 2})
-    assert v.settlement == approx(v.raft.settlement + 2 * 8000 / 9 / STEEL.EA)
+    assert v.settlement == approx(v.raft.settlement + 2 * (8000 / 9 + 2 * 77 * AREA) / STEEL.EA)
 
 
 def test_fill_drags_on_the_section_the_ground_and_the_settlement():
@@ -323,8 +323,8 @@ def test_a_given_moment_does_not_strengthen_concrete_in_a_push():
 
 def test_ground_that_hardly_settles_does_not_fail_a_pile_by_its_drag():
     stiff = layered((40, "clay", {"qu": 200, "modulus": 20_000}), (41, "rock", 99))
-    assert row("downdrag", Case("a", 1000), log=stiff, fill=12).status == "not checked"
-    assert row("downdrag", Case("a", 1000), log=stiff, fill=13).status == "fails"
+    assert row("downdrag", Case("a", 1000), log=stiff, fill=24).status == "not checked"
+    assert row("downdrag", Case("a", 1000), log=stiff, fill=26).status == "fails"
     assert row("section", Case("a", 6000), log=stiff, fill=12).status == "fails"
 
 
@@ -379,3 +379,94 @@ def test_bad_input(make, message):
 def test_a_layout_off_the_origin_is_told_where_its_loads_act():
     with pytest.warns(PileWarning, match=r"centroid, \(0.75, 0.75\)"):
         Foundation(STEEL, FOUR + 0.75)
+
+
+def test_a_fill_on_a_log_that_ends_in_soft_clay():
+    def settlement(OCR):
+        log = layered(
+            (40, "sand", 45), (41, "clay", {"qu": 150, "CR": 0.2, "RR": 0.03, "OCR": OCR})
+        )
+        return row("settlement", SERVICE, log=log, fill=20)
+
+    assert (settlement(1).status, settlement(2).status) == ("not checked", "passes")
+
+
+def test_the_free_length_has_weight_and_may_float():
+    push = row("bearing", SERVICE, pile=CONCRETE, cap={"height": 8})
+    assert push.found == approx(400 + 24 * math.pi / 4 * 8)
+    thin = Pile.pipe(1.0, 0.012, 20, 205e6, 235e3)
+    net = math.pi * (77 * 0.012 * 0.988 - 9.81 / 4)
+    pull = row("uplift", Case("a", 50), pile=thin, cap={"height": 0})  # it floats under a push
+    assert (pull.found, pull.limit) == approx((-50, 4 / 9 * SHAFT + 20 * net))
+    high = row("uplift", Case("a", -50), pile=thin, cap={"height": 5})
+    assert high.limit == approx(4 / 9 * SHAFT + 25 * net)
+
+
+def test_the_plain_rule_is_a_bound_for_fixed_heads_too():
+    assert row("bearing", Case("a", 2000, moment=900), at=FOUR).found == approx(800)
+
+
+def test_buckling_under_open_water_and_of_a_slender_column():
+    wet = layered((3, "water", {}), (60, "sand", 30))
+    assert row("buckling", SERVICE, log=wet).status == "not checked"
+    euler = math.pi**2 * STEEL.EI / (2 * (15 + 2.3)) ** 2  # fixed about 1.8·(EI/k)^0.2 down
+    assert row("buckling", SERVICE, cap={"height": 15}).limit == approx(euler / 3, rel=0.08)
+
+
+def test_uplift_takes_the_method_that_holds_least():
+    v = verdict(Case("a", -100), log=layered((60, "sand", 12)), method=None)
+    pushed, pulled = (
+        min(v.capacities.values(), key=lambda c: getattr(c, name))
+        for name in ("ultimate_load", "uplift_load")
+    )
+    assert pushed is not pulled and pulled.method in v.checks[0].how
+
+
+def test_shaking_is_tried_backwards_too():
+    xy, case = (
+        [(-1, -1.5), (-1, 1.5), (2, 0)],
+        Case("a", 3000, moment=-900, term="short", shaking=True),
+    )
+    assert row("bearing", case, at=xy, cap={"head": "pinned"}).found >= 1300 - 1e-6
+    lopsided = [(-2, 0), (1, 0), (4, 0), (-3, 3), (0, 3), (0, -6)]
+    ways = (replace(case, moment=m) for m in (900, -900))
+    one, other = (row("bearing", each, at=lopsided).found for each in ways)
+    assert one == approx(other)
+
+
+def test_a_weak_layer_is_not_cleared_by_a_short_log():
+    found = row("weak layer", Case("a", 6000), at=FOUR, log=layered((23, "sand", 30)))
+    assert found.status == "not checked"
+
+
+def test_what_goes_into_the_settlement():
+    log = layered((22, "sand", 30), (60, "clay", 2))
+    given = {"at": FOUR, "log": log, "cap": {"head": "pinned"}}
+    leaning = verdict(Case("a", 4000, moment=1500), **given)  # 1,500 kN on the worst pile
+    assert leaning.settlement == approx(group.raft(STEEL, 6000, log, positions=FOUR).settlement)
+
+    rigid = layered((60, "sand", {"N": 30, "modulus": 3e6}))
+    v = verdict(Case("a", 4000), at=FOUR, log=rigid)
+    elastic = group.from_borehole(STEEL, 4000, rigid, FOUR)
+    alone = winkler.axial(STEEL, 1000, v.capacities["japan"].ground).head_displacement
+    neighbours = elastic.settlement - elastic.settlement / elastic.settlement_ratio
+    assert v.settlement == approx(alone + neighbours, rel=0.003)
+
+    stiff = layered((40, "clay", {"qu": 300, "CR": 0.4, "RR": 0.01, "OCR": 1.25}), (41, "rock", 99))
+    v = verdict(Case("a", 4000), at=FOUR, log=stiff, fill=30)  # only together do they pass σp
+    assert v.settlement == approx(
+        group.raft(STEEL, 4000, stiff, positions=FOUR, fill=30).settlement
+    )
+
+
+def test_the_drag_is_the_most_of_any_method_and_has_its_range():
+    log = layered((15, "clay", {"qu": 120, "OCR": 1}), (30, "sand", 50), (31, "rock", 99))
+    case = Case("a", 400, moment=20)
+    v = verdict(case, log=log, fill=30, method=None)
+    assert v.drag.force - 400 >= math.pi * 0.5 * 60 * 14  # the Japanese qu/2; the API has less
+    bare, drag = verdict(case, log=log, method=None), v.drag
+    assert drag.least_added < drag.added_settlement < drag.most_added
+    ends = np.add(bare.settlement_range, (drag.least_added, drag.most_added))
+    assert v.settlement_range == approx(ends)
+    before, after = (next(r for r in each.checks if r.name == "bending") for each in (bare, v))
+    assert before.limit - after.limit >= STEEL.yield_moment * drag.most_drag / SQUASH

@@ -32,16 +32,16 @@ def test_each_row_is_what_a_changed_log_gives():
         0,
     ) not in found  # that one was measured
     row = found["CR", 24]
-    ends = [design.check(CAP, SEAM.change(24.5, CR=CR), SERVICE, 0.04) for CR in (0.3, 0.2, 0.1)]
+    ends = [design.check(CAP, SEAM.change(24.5, CR=CR), SERVICE, 0.04) for CR in (0.3, None, 0.1)]
     assert (row.check, row.case, row.bottom, row.test) == (
-        "settlement",
-        "service",
+        "settlement at its highest",
+        "all",
         25,
         "an oedometer test",
     )
-    assert row.used == approx([v.settlement / 0.04 for v in ends])
+    assert row.used == approx([v.settlement_range[1] / 0.04 for v in ends])
     assert row.statuses == (ends[0].status, ends[2].status)
-    assert row.effect == approx(ends[0].settlement / ends[2].settlement)
+    assert row.effect == approx(row.used[0] / row.used[2])
     ranks = [(len(set(r.statuses)), r.effect) for r in found.values()]
     assert ranks == sorted(ranks, reverse=True)
 

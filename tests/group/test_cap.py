@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from pilelib import Pile, PileError, PileWarning, group, winkler
-from pilelib.group import _cap, _lateral, _layout
+from pilelib.group import _bounds, _lateral, _layout
 from pilelib.winkler._tied import Piles
 
 PILE, SPRINGS, SIX = Pile.solid(0.8, 30, 25e6), winkler.Linear(16_000), group.grid(3, 2, 2.4)
@@ -80,7 +80,7 @@ def test_three_pinned_piles_are_found_by_statics():
     xy = np.array([(0, 0), (3, 0), (0, 6)])
     r = group.tilting_cap(PILE, 900, SPRINGS, positions=xy, moment=600, head="free", **LINEAR)
     assert r.axial_loads == approx([100, 500, 300])
-    assert _cap.by_the_rule(xy, 900, 600) == approx([100, 500, 300])
+    assert _bounds.by_the_rule(xy, 900, 600) == approx([100, 500, 300])
 
 
 def test_a_lopsided_layout_is_told():
@@ -124,7 +124,7 @@ def test_a_cap_held_level_has_changs_moment():
     beta = (16_000 / (4 * PILE.EI)) ** 0.25
     xy, share = group.grid(2, 1, 4), np.array([0.85, 1]) ** 0.75
     at_heads = 400 * share / share.sum() / (2 * beta * np.array([0.85, 1]) ** 0.25)
-    axial, largest = _cap.held_level(
+    axial, largest = _bounds.held_level(
         Piles(PILE, SPRINGS, 0, "fixed", 0), xy, (0, 400, 100), shadows(xy)
     )
     assert largest == approx(at_heads, rel=1e-3)
@@ -136,7 +136,7 @@ def test_the_soils_limit_against_rigid_piles():
     pair, one = group.grid(2, 1, 2.4), np.zeros((1, 2))
 
     def factor(xy, side, moment, head):
-        return _cap.side_factor(Piles(PILE, clay, 0, head, 0), xy, side, moment, shadows(xy)[0])
+        return _bounds.side_factor(Piles(PILE, clay, 0, head, 0), xy, side, moment, shadows(xy)[0])
 
     turning = (math.sqrt(2) - 1) * 30
     assert factor(pair, 100, 999, "fixed") == approx(1.2 * 30)
@@ -148,15 +148,15 @@ def test_the_soils_limit_against_rigid_piles():
 @pytest.mark.parametrize(("rows", "columns", "length"), [(2, 2, 10), (2, 1, 20), (1, 1, 20)])
 def test_a_free_standing_pile_buckles_as_eulers_column(rows, columns, length):
     xy = group.grid(rows, columns, 3)
-    found = _cap.buckling_load(PILE, winkler.Linear(1e11), xy, 10, "fixed")
+    found = _bounds.buckling_load(PILE, winkler.Linear(1e11), xy, 10, "fixed")
     assert found == approx(math.pi**2 * PILE.EI / length**2, rel=0.05)
 
 
 def test_a_buried_pile_buckles_on_the_springs_of_its_shadow():
-    found = _cap.buckling_load(PILE, SPRINGS, SIX, 0, "free")
+    found = _bounds.buckling_load(PILE, SPRINGS, SIX, 0, "free")
     assert found == approx(math.sqrt(0.3 * 16_000 * PILE.EI), rel=0.03)  # Hetényi's free end
 
 
 @pytest.mark.parametrize(("slenderness", "share"), [(0.1, 1), (0.5, 0.843), (1, 0.540), (2, 0.196)])
 def test_perrys_formula_gives_curve_c(slenderness, share):
-    assert _cap.column_strength(1000, 1000 / slenderness**2) == approx(1000 * share, abs=0.6)
+    assert _bounds.column_strength(1000, 1000 / slenderness**2) == approx(1000 * share, abs=0.6)

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 from pilelib import Pile, PileError, Stratum, borehole, downdrag, group, samples
+from pilelib.borehole import Sounding
 from pilelib.teaching._chapters.raft import ledger
 
 pytestmark = pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
@@ -257,3 +258,17 @@ def test_an_estimated_clay_has_a_range_and_an_overloaded_pile_is_refused():
     assert r.most_added > r.added_settlement > 0
     with pytest.raises(PileError, match="above the ultimate load"):
         filled(20, load=9000)
+
+
+def test_unknown_ground_below_the_plane_may_drag_too():
+    log = layered((5, "clay", 2), (9, "clay", {}), (30, "sand", {"N": 30, "modulus": 3e6}))
+    assert "drag the pile further" in said(
+        downdrag.under_fill(SQUARE, 500, log, fill=20), "unknown ground"
+    )
+
+
+def test_the_softer_of_a_cone_and_the_blow_counts_is_used():
+    cone = Sounding([0, 30, 30.01, 60], [3000, 3000, 1500, 1500], [12, 12, 60, 60])
+    clay, su, N60 = layered((30, "sand", 40), (60, "clay", 20), cpt=cone)._slices.at_its_softest
+    assert N60[50] == approx(30 / 10 ** (1.1268 - 0.2817 * 2), rel=0.05) and not clay[50]  # Ic = 2
+    assert su[-1] == approx((1500 - 59.95 * 19.81) / 14, rel=0.01)

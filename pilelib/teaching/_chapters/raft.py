@@ -59,7 +59,7 @@ def sketch() -> Figure:
     for side in (-1, 1):
         s.line(15 + side * np.array([4, 5.5, 10]), [10, 16, 25], linestyle="--")
     s.line([9.5, 20.5], [16, 16], color="#d55e00", linewidth=3)
-    s.text((21.2, 15.8), "the raft, $B'$ wide", "left", fontsize=9)
+    s.text((21.2, 15.8), "the raft, $B$′ wide", "left", fontsize=9)
     s.text((20.6, 12.5), "1 in 4", "left", fontsize=9)
     s.text((24, 21), "1 in 2", "left", fontsize=9)
     s.text((28.5, 7), "soft", "right", fontsize=9)
@@ -68,7 +68,7 @@ def sketch() -> Figure:
     s.dimension((6.5, 4), (6.5, 16), "$z_0$", (1.1, -2.5))
     s.dimension((13.2, 16.2), (13.2, 23), "$z$", (0.9, 1.8))
     s.line([6, 24], [23, 23], linestyle=":")
-    s.text((15, 24), "$B' + z$")
+    s.text((15, 24), "$B$′ + $z$")
     return Figure("Figure 2. The equivalent raft, and the ground that it loads.", s.ax)
 
 
@@ -132,7 +132,14 @@ def explorer(pile: Pile, each: float) -> Explorer:
 
 def by_length(pile: Pile, load: float, log: Borehole, positions: ArrayLike) -> Explorer:
     scene = Scene("The cap and its raft, in the strata at Obama", log.bottom, 0, bands(log))
-    draw, panels = drawn(scene, 120)
+    for seam in (s for s in log.strata if s.soil == "clay" and s.top > pile.length):
+        scene.sketch.box(
+            LEFT, RIGHT, *scene.y([seam.top, seam.bottom]), facecolor=PATTERNS["clay"][0]
+        )
+        scene.sketch.text(
+            (LEFT + 0.3, float(scene.y(seam.top)) - 0.6), "seam of clay", "left", size=9
+        )
+    draw, panels = drawn(scene, 60)
 
     def view(length: float) -> dict[Any, Any]:
         longer = Pile(pile.diameter, length, EA=pile.EA)
