@@ -12,7 +12,7 @@ from pilelib.capacity._axial import set_up
 from pilelib.capacity._reliance import lost_with, may_liquefy
 from pilelib.design import _inputs, _of_a_pile, _of_the_group
 from pilelib.design._inputs import Brief, Case, Factors, Foundation, Pair
-from pilelib.design._support import Support
+from pilelib.design._support import Support, without
 from pilelib.design._verdict import Check, Verdict, unmade
 
 _MOST_FILL = 1000  # kPa, which is over 50 m of it
@@ -105,6 +105,7 @@ class Study:
     def __init__(self, brief: Brief, log: Borehole, supports: dict[Depths, Support] | None = None):
         self.brief, self.log = brief, log
         self.supports = {} if supports is None else supports  # by the depths that are lost
+        self.blocks: dict[tuple[Depths, Case], list[Check]] = {}  # they need only strengths
         given = brief.liquefiable
         self.liquefiable = may_liquefy(brief.cap.pile, log) if given is None else Depths(given)
 
@@ -112,6 +113,12 @@ class Study:
         if lost not in self.supports:
             self.supports[lost] = Support(self.brief, self.log, lost)
         return self.supports[lost]
+
+    def as_a_block(self, support: Support, case: Case) -> list[Check]:
+        if (key := (support.lost, case)) not in self.blocks:
+            log = without(self.log, support.lost)  # the support's own may be another study's
+            self.blocks[key] = [*_of_the_group.as_a_block(support, log, case)]
+        return self.blocks[key]
 
     def verdict(self) -> Verdict:
         brief, log = self.brief, self.log
@@ -127,7 +134,7 @@ class Study:
             is_dragged = brief.fill and case.term == "long"
             drag = _of_the_group.under_the_fill(intact, log, case) if is_dragged else None
             rows += _of_a_pile.with_drag(intact, case, drag)
-            rows += _of_the_group.as_a_block(intact, log, case)
+            rows += self.as_a_block(intact, case)
             rows += [_of_the_group.drag_as_a_load(intact, case, drag)] if drag else []
             if case.term == "long":
                 settled.append((_of_the_group.settlement(intact, log, case, drag), drag))
@@ -160,7 +167,7 @@ class Study:
             try:
                 support = self.support(lost)
                 rows = [*_of_a_pile.checks(support, case, drag=0)]
-                rows += _of_the_group.as_a_block(support, support.log, case)
+                rows += self.as_a_block(support, case)
             except PileError as error:
                 rows = [unmade("bearing", case.name, str(error))]
         for row in rows:

@@ -38,9 +38,7 @@ class Support:
     """The ground at the depths that are `lost` does not hold the piles, in any direction."""
 
     def __init__(self, brief: Brief, log: Borehole, lost: Depths) -> None:
-        self.brief, self.lost, self.log = brief, lost, log
-        for top, bottom in lost:
-            self.log = self.log._with(top, bottom, made=True)  # which no method counts on
+        self.brief, self.lost, self.log = brief, lost, without(log, lost)
         cap, how = brief.cap, (brief.cap.installation, brief.cap.tip)
         found: capacity.Capacity | capacity.Comparison
         with withheld():
@@ -142,6 +140,12 @@ class Support:
         axial += (axial >= 0) * _reliance.weight_per_metre(pile) * cap.height
         cornered = axial + np.tile(to_corners, len(bounds))
         return Demand(r, axial, cornered, moments, abs(r.sway), factor, None)
+
+
+def without(log: Borehole, lost: Depths) -> Borehole:
+    for top, bottom in lost:
+        log = log._with(top, bottom, made=True)  # which no method counts on
+    return log
 
 
 def _is_failure(error: PileError) -> bool:

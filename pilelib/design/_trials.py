@@ -17,6 +17,7 @@ from pilelib.capacity._method import BELOW
 from pilelib.capacity._springs import SIDEWAYS
 from pilelib.design._check import Study
 from pilelib.design._verdict import Verdict
+from pilelib.group._layout import plan
 
 # For each estimate: its plausible range, as factors on it, and the test that would settle it.
 _RANGES: dict[str, tuple[float, float, str]] = {
@@ -57,17 +58,21 @@ def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
     kept = {lost: s for lost, s in study.supports.items() if is_far or is_within(lost)}
     # To give a silt a strength must not clear it of liquefying as well.
     brief = study.brief if "N" in values else study.brief._replace(liquefiable=study.liquefiable)
-    return Study(brief, study.log._with(top, bottom, **values), kept)
+    varied = Study(brief, study.log._with(top, bottom, **values), kept)
+    if values.keys() <= {*_OF_SETTLEMENT}:
+        varied.blocks = study.blocks
+    return varied
 
 
 def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
     """Those of the ground that the foundation can feel."""
     brief, ground, pile = study.brief, study.log._slices, study.brief.cap.pile
     reach = max(pile.length + BELOW * pile.diameter, base.raft.reach if base.raft else 0)
+    punched = max(reach, pile.length + 3 * plan(pile, brief.cap._xy)[0])
     for e in study.log.estimates:
         here = ground.within(e.top, e.bottom)
         is_derived = e.name == "N" and (ground.qu[here] > 0).any()  # its qu is what counts
-        if e.name in ("N", "qu") and e.top < reach and not is_derived:
+        if e.name in ("N", "qu") and e.top < punched and not is_derived:
             yield e
     if base.raft:
         top = 0 if brief.fill else base.raft.level

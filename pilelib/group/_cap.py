@@ -15,6 +15,7 @@ from pilelib.winkler._lateral import Head
 from pilelib.winkler._tied import NoBalance, Piles
 
 _MOST_STEPS = 60
+_PLUNGED = 2.0  # m
 _TWISTS = 0.1  # of the group's radius, by which the side loads may miss its centre
 
 
@@ -71,10 +72,12 @@ class _Cap:
                 stands = np.linalg.eigvalsh(tangent).min() > -1e-9 * tangent.max()
                 return self.motion[:2] if stands else None
             step = np.linalg.lstsq(tangent, left, rcond=1e-14)[0]
-            while unbalanced(self.motion + step) @ step < -abs(left @ step) / 2 < -1e-30:
-                step = step / 2
-            if abs(step).max() > 1e6:
+            sunk, more = (abs(self.sinking @ motion).max() for motion in (self.motion, step))
+            if sunk > _PLUNGED or left @ step <= 0:  # the second means that it buckles
                 return None
+            step *= min((sunk + 0.02) / max(more, 1e-30), 1)  # at most double, at each step
+            while unbalanced(self.motion + step) @ step < -(left @ step) / 2:
+                step = step / 2
             self.motion = self.motion + step
         return None
 

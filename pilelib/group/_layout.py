@@ -94,23 +94,24 @@ def parts(pile: Pile, xy: Array, loads: Array) -> Iterator[tuple[Array, float]]:
     distance = cdist(xy, xy)
     radii = np.append(0, pile.diameter * 1.5 ** np.arange(2, 20))
     circles = [distance <= r for r in radii[radii < distance.max()]]
-    found: dict[tuple[float, float], tuple[Array, float]] = {}  # by the size of each in plan
-    for P in loads:
+    most: dict[tuple[int, ...], float] = {}  # the largest load on each set of piles
+    for P in np.unique(loads, axis=0):
         for chosen in (np.ones(len(xy), bool), P > 0, *(c[(c @ P).argmax()] for c in circles)):
-            if (load := float(P[chosen].sum())) > 1e-6:
-                B, W = np.round(plan(pile, xy[chosen]), 3)
-                if load > found.get((B, W), (xy, 0))[1]:
-                    found[B, W] = xy[chosen], load
+            piles = tuple(np.flatnonzero(chosen).tolist())
+            most[piles] = max(float(P[chosen].sum()), most.get(piles, 0))
 
     def pressure(load: float, size: tuple[float, float]) -> float:
         return load / ((size[0] + 2 * pile.diameter) * (size[1] + 2 * pile.diameter))
 
-    whole = max(loads.sum(axis=1).max(), 0)
+    whole, seen = most.pop(tuple(range(len(xy)))), set()
     if whole > 1e-6:
-        yield xy, float(whole)
-    for size, (positions, load) in found.items():
-        if pressure(load, size) > 1.05 * pressure(whole, plan(pile, xy)):
-            yield positions, load
+        yield xy, whole
+    least = max(1.05 * pressure(whole, plan(pile, xy)), 1e-6)
+    for piles in sorted((p for p in most if most[p] > 0), key=lambda p: -most[p]):
+        B, W = plan(pile, xy[list(piles)])
+        if (size := (round(B, 3), round(W, 3))) not in seen and pressure(most[piles], size) > least:
+            yield xy[list(piles)], most[piles]
+        seen.add(size)
 
 
 def centred(pile: Pile, xy: Array) -> Array:

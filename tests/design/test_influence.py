@@ -151,3 +151,12 @@ def test_a_copy_of_the_first_capstone_runs_and_says_that_it_is_incomplete():
     shown = names["step"].conclude(400, total=12_000)
     assert "checks are incomplete" in repr(shown) and "checks are incomplete" in names["sheet"].html
     assert names["sheet"]._checks[-1].verdict.startswith("NOT CHECKED")
+
+
+def test_a_far_layer_is_varied_in_the_liquefied_ground_too():
+    log = layered((12, "sand", 12), (23, "sand", 50), (27, "clay", 4), (60, "sand", 50))
+    quake = [Case("quake", 9000, term="short", shaking=True)]
+    row = rows(log, quake)["qu", 23]
+    ends = [design.check(CAP, log.change(25, qu=qu), quake) for qu in (25, 50, 100)]
+    assert row.check == "weak layer, liquefied"
+    assert row.used == approx([r.used for v in ends for r in v.checks if r.name == row.check])
