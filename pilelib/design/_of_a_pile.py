@@ -95,7 +95,7 @@ def _uplift(support: Support, case: Case, pull: float) -> Iterator[Check]:
     )
 
 
-def _is_elastic(cap: Foundation) -> bool:
+def is_elastic(cap: Foundation) -> bool:
     """Whether the pile's own yield moment is a resistance: it is steel, or that was given."""
     pile = cap.pile
     return pile._material == "steel" or pile.yield_moment != pile._by_stress
@@ -163,7 +163,7 @@ def _bending(support: Support, case: Case, demand: Demand, drag: float) -> Check
     cap, F = support.brief.cap, support.brief.factors._of("steel", case)
     M = np.tile(demand.moments, 2)
     P = np.append(demand.axial, demand.cornered)
-    resistance = cap.moment_resistance or (cap.pile.yield_moment if _is_elastic(cap) else None)
+    resistance = cap.moment_resistance or (cap.pile.yield_moment if is_elastic(cap) else None)
     if not resistance:
         return unmade("bending", case.name, _missing(cap, "moment_resistance"), M.max(), "kN·m")
     if cap.moment_resistance and cap.pile._material != "steel":

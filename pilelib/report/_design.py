@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pilelib import PileError
 from pilelib._core import Result, check
 from pilelib.design import Influence, Influences, Verdict
+from pilelib.design._of_a_pile import is_elastic
 from pilelib.report import _capacity, _demand
 from pilelib.report._reading import as_read
 from pilelib.report._sheet import Sheet
@@ -133,7 +134,8 @@ def rules(v: Verdict) -> str:
 
 def _inputs(v: Verdict) -> Iterator[str | Table]:
     brief, cap = v._brief, v._brief.cap
-    yield Table(["The pile", "Value", "Meaning"], [*cap.pile._rows(), *cap._rows()])
+    section = [row for row in cap.pile._rows() if row[0] != "yield_moment" or is_elastic(cap)]
+    yield Table(["The pile", "Value", "Meaning"], [*section, *cap._rows()])
     header = ["Case", "Down (kN)", "Side (kN)", "Moment (kN·m)", "Term", "Direction"]
     rows = []
     for case in brief.cases:

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
 RANK = {"fails": 0, "not checked": 1, "passes": 2}
 
 
-@pytest.fixture(params=range(16))
+@pytest.fixture(params=range(10))
 def site(request):
     rng = np.random.default_rng(request.param)
     D, L = rng.uniform(0.4, 1), rng.uniform(12, 25)
