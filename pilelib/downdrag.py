@@ -222,7 +222,7 @@ def dragged(
 
     def plane(ground: Array, sinks: Array) -> tuple[float, float]:
         """The first depth at which the pile keeps up with the ground, and what that adds."""
-        ahead = np.append(ground[-1] + sinks - ground, 0)
+        ahead = ground[-1] + sinks - ground  # never negative at the tip
         if (i := int(np.argmax(ahead >= 0))) == 0:
             return 0.0, float(ground[-1])
         at = float(np.interp(0, ahead[i - 1 : i + 1], z[i - 1 : i + 1]))

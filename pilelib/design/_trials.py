@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pilelib import Borehole, Stratum
+from pilelib import Borehole, Pile, Stratum
 from pilelib.borehole import Constant
 from pilelib.borehole._compression import Compression
 from pilelib.borehole._depths import Depths
@@ -47,10 +47,19 @@ def trials(study: Study, base: Verdict) -> list[Trial]:
     return [*_of_strata(study, base), *_of_the_whole(study, base)]
 
 
+def _reach(pile: Pile, base: Verdict) -> float:
+    return max(pile.length + BELOW * pile.diameter, base.raft.reach if base.raft else 0)
+
+
+def _is_far(pile: Pile, depth: float) -> bool:
+    """Below all that one pile draws on. A square counts as a circle 1.13 times as wide."""
+    return depth > pile.length + 1.2 * BELOW * pile.diameter
+
+
 def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
     """It keeps each state of the piles' support that the change cannot touch."""
-    pile = study.brief.cap.pile
-    is_far = top > pile.length + 1.2 * BELOW * pile.diameter or values.keys() <= {*_OF_SETTLEMENT}
+    only_settles = values.keys() <= {*_OF_SETTLEMENT}
+    is_far = only_settles or _is_far(study.brief.cap.pile, top)
 
     def is_within(lost: Depths) -> bool:
         return any(a <= top and bottom <= b for a, b in lost)
@@ -59,7 +68,7 @@ def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
     # To give a silt a strength must not clear it of liquefying as well.
     brief = study.brief if "N" in values else study.brief._replace(liquefiable=study.liquefiable)
     varied = Study(brief, study.log._with(top, bottom, **values), kept)
-    if values.keys() <= {*_OF_SETTLEMENT}:
+    if only_settles:
         varied.blocks = study.blocks
     return varied
 
@@ -67,7 +76,7 @@ def _varied(study: Study, top: float, bottom: float, **values: Any) -> Study:
 def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
     """Those of the ground that the foundation can feel."""
     brief, ground, pile = study.brief, study.log._slices, study.brief.cap.pile
-    reach = max(pile.length + BELOW * pile.diameter, base.raft.reach if base.raft else 0)
+    reach = _reach(pile, base)
     punched = max(reach, pile.length + 3 * plan(pile, brief.cap._xy)[0])
     for e in study.log.estimates:
         here = ground.within(e.top, e.bottom)
@@ -78,7 +87,7 @@ def _estimates(study: Study, base: Verdict) -> Iterator[Constant]:
         top = 0 if brief.fill else base.raft.level
         settling = Compression(ground).estimates(top, reach)
         for e in (each for each in settling if each.name in _OF_SETTLEMENT):
-            # Clay that only the cone saw is varied with the rest of its stratum, by a modulus.
+            # Clay that only the cone saw is not varied: its ratios would spread to the sand too.
             if e.name == "modulus" or not ground.granular[ground.within(e.top, e.bottom)].any():
                 yield e
     if base.capacities and any(case.side or case.moment for case in brief.cases):
@@ -119,12 +128,12 @@ def _of_the_whole(study: Study, base: Verdict) -> Iterator[Trial]:
         given = dict.fromkeys(("CR", "RR", "OCR", "modulus"))
         studies = [partial(_varied, study, top, bottom, **given, **soil) for soil in (soft, dense)]
         yield Trial("unknown ground", top, bottom, either, "a borehole through it", [*studies])
-    reach = max(pile.length + BELOW * pile.diameter, base.raft.reach if base.raft else 0)
+    reach = _reach(pile, base)
     if reach > log.bottom:
         bottom = min(reach + pile.diameter, DEEPEST - 1)
         floor = Stratum(bottom, bottom + 1, "rock", N=100)  # so that nothing is unknown
         below = (Stratum(log.bottom, bottom, **soil) for soil in (soft, dense))
-        is_far = log.bottom > pile.length + 1.2 * BELOW * pile.diameter
+        is_far = _is_far(pile, log.bottom)
         deeper = [of(is_far, strata=[*log.strata, stratum, floor]) for stratum in below]
         yield Trial("ground below the log", log.bottom, reach, either, "a deeper borehole", deeper)
     if study.liquefiable and any(case.shaking for case in brief.cases):

@@ -135,11 +135,12 @@ def raft(
     felt = added > 0
     reach = _reach(soil, felt, place, Q, fill, at_least)
     in_clay, in_sand = (float(thinner[part].sum()) for part in (soil.by_ratios, ~soil.by_ratios))
+    in_piles = Q * place.level / (n * EA)
     return Raft(
-        total(soil, place),
+        float(thinner.sum()) + in_piles,
         in_sand,
         in_clay,
-        Q * place.level / (n * EA),
+        in_piles,
         total(stiff, place),
         max(total(soft, place), total(soil, narrow), total(soil, place, cut_off=0)),
         *place,
