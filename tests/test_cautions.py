@@ -28,7 +28,7 @@ from pilelib import (
     uplift,
     winkler,
 )
-from pilelib._app.reply import respond
+from pilelib._app.reply import Reply
 from pilelib._core import Result
 from pilelib._core.cautions import heard
 
@@ -189,9 +189,12 @@ def test_a_call_that_warns_and_then_fails_tells_both():
         lateral.Clay(0.04)
 
 
+SAND = b"Water table (m),0\ntop,bottom,soil,N\n0,30,sand,25\n"
+
+
 def test_the_form_shows_a_caution_beside_the_error_that_it_explains():
-    texts = {"diameter": "0.6", "length": "20000", "installation": "bored", "water_table": "0"}
-    alerts = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", texts).alerts
+    texts = {"diameter": "0.6", "length": "20000", "installation": "bored"}
+    alerts = Reply(SAND, "log.csv", texts).alerts
     assert "the log ends at 30 m" in alerts[0] and "in mm, that is 20 m" in alerts[1]
 
 
@@ -287,10 +290,10 @@ def test_a_sound_input_gains_no_attribute():
 
 
 def test_the_form_speaks_of_what_was_typed():
-    texts = {"diameter": "0.5", "length": "20", "installation": "bored", "water_table": "0"}
-    reply = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", texts | {"EA": "5000"})
-    assert reply.alerts[0].startswith("“EA” is 5,000 kN") and reply.alerts[0] in reply.sheet._said
-    both = texts | {"EA": "5000", "yield_stress": "30"}
-    reply = respond(b"top,bottom,soil,N\n0,30,sand,25\n", "log.csv", both)
+    texts = {"diameter": "0.5", "length": "20", "installation": "bored"}
+    reply = Reply(SAND, "log.csv", texts | {"EA": "5000"})
+    assert "“EA” is 5,000 kN" in reply.shown.cautions
+    assert reply.sheet._said[0].startswith("“EA” is 5,000 kN")
+    reply = Reply(SAND, "log.csv", texts | {"EA": "5000", "yield_stress": "30"})
     assert [note.split(" is")[0] for note in reply.sheet._said[:2]] == ["“Yield stress”", "“EA”"]
-    assert respond(b"Load (kN),Settlement (mm)\n500,1\n", "test.csv", {"square": "yes"}).sheet
+    assert Reply(b"Load (kN),Settlement (mm)\n500,1\n", "test.csv", {"square": "yes"}).sheet

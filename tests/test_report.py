@@ -105,7 +105,7 @@ def test_the_form_speaks_of_fields():
     )
     button.click()
     assert "“B” in “Test”" in output.value and "test=" not in output.value
-    fields = {field.description: field for field in more.children[2].children}
+    fields = {field.description: field for field in more.children[-2].children}
     fields["Test"].value = "B"
     button.click()
     assert "carried 3,600 kN" in output.value

@@ -22,9 +22,9 @@ from pilelib import (
     report,
     samples,
 )
-from pilelib._app.reply import respond
+from pilelib._app.reply import Reply
+from pilelib._core.demand import Demand
 from pilelib.report import _capacity
-from pilelib.report._demand import Demand
 
 READINGS = "Load (kN),Settlement (mm)\n500,1\n1000,3\n1500,6\n2000,12\n2400,30\n"
 PILE = Pile(0.6, 20, EA=4e6)
@@ -197,7 +197,7 @@ def test_a_log_keeps_its_origin_when_a_stratum_is_changed(tmp_path):
 
 def test_the_form_has_the_same_frame():
     texts = {"project": "Quay", "load": "800", "allowed_settlement": "2", "factor": "2"}
-    sheet = respond(READINGS.encode(), "p.csv", texts).sheet
+    sheet = Reply(READINGS.encode(), "p.csv", texts).sheet
     assert f"p.csv SHA-256 {hashlib.sha256(READINGS.encode()).hexdigest()}" in text(sheet)
     assert block(sheet)["Project"] == "Quay" and "2.20 mm at most 2 mm FAILS" in text(sheet)
 

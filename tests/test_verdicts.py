@@ -10,8 +10,8 @@ from pytest import approx
 
 from pilelib import Pile, PileError, PileWarning, group, loadtest, report
 from pilelib._core import warn
+from pilelib._core.demand import Demand
 from pilelib.report import _proof
-from pilelib.report._demand import Demand
 from pilelib.report._steps import Steps
 
 pytestmark = pytest.mark.filterwarnings("ignore::pilelib.PileWarning")

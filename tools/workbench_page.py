@@ -6,6 +6,7 @@ import json
 import shutil
 import sys
 import zipfile
+from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
@@ -15,46 +16,78 @@ from pages import SITE, fill, served
 from playwright.sync_api import Error
 from pyodide_files import LOCAL, WHEELS
 
-from pilelib import samples
-from pilelib._app.fields import GROUPS, OF_ONE_FILE, PILE, Field
+from pilelib import borehole, samples
+from pilelib._app import fields, strata
+from pilelib._app.fields import Field
 
 OFFICIAL = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/"  # as JupyterLite's
 NEEDED = ("pilelib", "openpyxl", "et_xmlfile", "xlrd", "charset_normalizer")
-SAMPLES = {"a load test": samples.AMALIAHAVEN, "a cone sounding": samples.AMALIAHAVEN_CPT}
-COMPILE = """([settings, text]) => new Promise((resolve) => {
+SAMPLES = {
+    "a borehole": ("obama-port.csv", borehole.write(samples.OBAMA_PORT)),
+    "a cone sounding": (samples.AMALIAHAVEN_CPT.name, samples.AMALIAHAVEN_CPT.read_text("utf-8")),
+    "a load test": (samples.AMALIAHAVEN.name, samples.AMALIAHAVEN.read_text("utf-8")),
+}
+# It gives the worker each file in turn, and after each asks for what has been compiled.
+COMPILE = """async ([settings, files]) => {
   settings.pyodide = new URL(settings.pyodide, location).href;
-  const worker = new Worker("worker.js");
-  worker.onmessage = ({ data }) => data.step || resolve(data);
-  setTimeout(resolve, 300_000, { failure: "Pyodide did not start" });
-  worker.postMessage({ settings, file: new File([text], "test.csv"), texts: {}, compile: true });
-})"""
+  const [worker, archives] = [new Worker("worker.js"), []];
+  const ask = (request) => new Promise((resolve, reject) => {
+    worker.onmessage = ({ data: { step, answer, failure } }) =>
+      step || (failure ? reject(failure) : resolve(answer));
+    setTimeout(reject, 300_000, "Pyodide did not start");
+    worker.postMessage({ settings, entries: '{"texts": {}}', ...request });
+  });
+  for (const [name, text] of files) {
+    await ask({ task: "look", name, contents: new TextEncoder().encode(text).buffer });
+    archives.push(await ask({ task: "bytecode" }));
+  }
+  return [archives[0][0], ...archives[1]];
+}"""
 
 
-def _control(field: Field) -> str:
+def _control(field: Field, attribute: str = "name") -> str:
+    name = f'{attribute}="{field.name}"'
     if field.is_tick:
-        control = f'<input name="{field.name}" type="checkbox">'
+        control = f'<input {name} type="checkbox">'
     elif field.options:
-        options = "".join(f"<option>{escape(option)}</option>" for option in ("", *field.options))
-        control = f'<select name="{field.name}">{options}</select>'
+        options = "".join(f"<option>{escape(option)}</option>" for option in field.options)
+        control = f'<select {name}><option value="">{escape(field.hint)}</option>{options}</select>'
     else:
-        control = f'<input name="{field.name}" placeholder="{escape(field.hint)}">'
-    return f"<label><span>{escape(field.label)}</span> {control}</label>"
+        control = f'<input {name} placeholder="{escape(field.hint or " ")}">'
+    only = f' data-only="{field.only}"' * bool(field.only)
+    return f"<label{only}><span>{escape(field.label)}</span> {control}</label>"
 
 
-def form(settings: dict[str, object]) -> str:
-    examples = " or ".join(
-        f'<button type="button" data-sample="../workbench/{path.name}">{what}</button>'
-        for what, path in SAMPLES.items()
-    )
-    groups = "".join(
-        f"<details><summary>{escape(title)}</summary>{''.join(map(_control, fields))}</details>"
-        for title, fields in GROUPS.items()
+def _controls(some: Iterable[Field], attribute: str = "name") -> str:
+    return "".join(_control(field, attribute) for field in some)
+
+
+def _group(title: str, some: list[Field]) -> str:
+    kinds = {field.only.replace("log", "model") for field in some}
+    only = f' data-only="{kinds.pop()}"' if len(kinds) == 1 else ""
+    controls = f'<div class="pl-grid">{_controls(some)}</div>'
+    return f"<details{only}><summary>{escape(title)}</summary>{controls}</details>"
+
+
+def form(addresses: dict[str, str]) -> str:
+    of_one_log = [field.name for field in fields.OF_ONE_LOG]
+    settings = {"ofOneFile": fields.OF_ONE_FILE, "ofOneLog": of_one_log, **addresses}
+    settings["hinted"] = [*of_one_log, "diameter", "length", "installation"]
+    examples = " ".join(
+        f'<button type="button" data-sample="../workbench/{name}">{what}</button>'
+        for what, (name, _) in SAMPLES.items()
     )
     template = Path(__file__).with_name("templates") / "workbench.html"
     return template.read_text(encoding="utf-8").format(
         settings=escape(json.dumps(settings)),
         examples=examples,
-        fields="".join(map(_control, PILE)) + groups,
+        pile=_controls([*fields.PILE, *fields.WORKING_LOAD, *fields.OF_ONE_LOG]),
+        layout=_controls(fields.LAYOUT),
+        design=_group("More about the foundation", fields.MORE_OF_A_DESIGN),
+        case=_controls(fields.CASE, "data-column"),
+        strengths=_controls([strata.BASE, strata.SOIL, *strata.STRENGTHS], "data-column"),
+        stiffnesses=_controls(strata.STIFFNESSES, "data-column"),
+        groups="".join(_group(title, some) for title, some in fields.GROUPS.items()),
     )
 
 
@@ -68,18 +101,20 @@ def _joined(wheels: list[Path]) -> bytes:
     return buffer.getvalue()
 
 
-def _bytecode(settings: dict[str, object]) -> list[bytes]:
+def _bytecode(addresses: dict[str, str]) -> dict[str, bytes]:
     """Run the worker once, and keep what its Python compiles, so that no visitor waits for that."""
     try:
         with served() as base, chromium() as browser:
             page = browser.new_page()
             page.goto(f"{base}workbench/")
-            answer = page.evaluate(COMPILE, [settings, samples.AMALIAHAVEN.read_text("utf-8")])
+            files = SAMPLES["a borehole"], SAMPLES["a load test"]
+            archives = page.evaluate(COMPILE, [addresses, files])
     except (SystemExit, Error) as error:  # the form works without
-        answer = {"failure": str(error).splitlines()[0]}
-    if "failure" in answer:
-        print(f"The workbench will start more slowly: {answer['failure']}", file=sys.stderr)
-    return [bytes.fromhex(archive) for archive in answer.get("reply", [])]
+        print(
+            f"The workbench will start more slowly: {str(error).splitlines()[0]}", file=sys.stderr
+        )
+        return {}
+    return dict(zip(("first", "rest", "standard"), map(bytes.fromhex, archives), strict=True))
 
 
 def _stored(name: str, content: bytes) -> str:
@@ -90,16 +125,15 @@ def _stored(name: str, content: bytes) -> str:
 
 def main() -> None:
     shutil.copytree(Path(__file__).with_name("workbench"), SITE / "workbench", dirs_exist_ok=True)
-    for path in SAMPLES.values():
-        shutil.copy(path, SITE / "workbench")
-    settings: dict[str, object] = {
+    for name, text in SAMPLES.values():
+        (SITE / "workbench" / name).write_bytes(text.encode("utf-8"))
+    addresses = {
         "pyodide": "../lite/static/pyodide/" if LOCAL else OFFICIAL,
         "library": _stored("library.zip", _joined(sorted(WHEELS.glob("*.whl")))),
-        "ofOneFile": OF_ONE_FILE,
     }
-    for name, archive in zip(("bytecode", "standard"), _bytecode(settings), strict=False):
-        settings[name] = _stored(f"{name}.zip", archive)
-    fill("workbench", lambda *_: form(settings))
+    for name, archive in _bytecode(addresses).items():
+        addresses[name] = _stored(f"{name}.zip", archive)
+    fill("workbench", lambda *_: form(addresses))
 
 
 if __name__ == "__main__":

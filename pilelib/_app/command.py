@@ -7,16 +7,18 @@ from pathlib import Path
 
 from pilelib import Borehole, Caution, PileError, design, loadtest
 from pilelib._app import foundation, sheets
+from pilelib._app.changes import with_changes_listed
 from pilelib._app.fields import OF_A_TEST, zero_from_text
-from pilelib._app.sheets import Given, only
+from pilelib._app.given import Given, demand, only, tested_pile
 from pilelib._app.wording import as_flags
 from pilelib._core.cautions import heard
 from pilelib._core.display import digits
 from pilelib._files.logs.found import Assumed
+from pilelib.borehole._as_read import as_read, changed
 from pilelib.borehole._read import _read
 from pilelib.borehole._write import _write
+from pilelib.capacity._working_load import conclusion
 from pilelib.report import Sheet, _capacity, _design, _proof
-from pilelib.report._reading import as_read
 
 
 def run(flags: Given) -> int:
@@ -43,7 +45,7 @@ def run(flags: Given) -> int:
 
 
 def _report(given: Given) -> Iterator[str]:
-    if (pile := sheets.tested_pile(given)) is None and "square" in given:
+    if (pile := tested_pile(given)) is None and "square" in given:
         raise PileError("The pile needs both --diameter and --length, in m.")
     _protect(given["file"], given["output"], "The report would replace the test itself.")
     options = only(OF_A_TEST, given)
@@ -69,17 +71,17 @@ def _capacity_sheet(given: Given) -> Iterator[str]:
     yield from _shown(log)
     yield as_flags(as_read(log, found.results[found.lowest]._method.pile)) + "\n"
     yield str(_capacity.by_method(found, given.get("load")))
-    yield _capacity.conclusion(found, sheets.demand(given))
+    yield conclusion(found, demand(given))
     yield from _saved(sheet, given["output"])
 
 
 def _design_sheet(given: Given) -> Iterator[str]:
     _protect_the_log(given, "sheet")
-    arguments, (log, _) = foundation.arguments(given), _log(given, may_ask=True)
+    arguments = foundation.arguments(given, foundation.placed(given), foundation.cases(given))
+    log, _ = _log(given, may_ask=True)
     verdict = design.check(log=log, **arguments)
     rows = design.influence(log=log, **arguments) if "influence" in given else design.Influences()
-    sheet = sheets.new_sheet(f"Piles under one cap: {given['log'].name}", given)
-    _design.compose(sheet, verdict, rows, as_flags).save(given["output"])
+    sheets.for_a_design(verdict, rows, given["log"].name, given, as_flags).save(given["output"])
     yield from _shown(log)
     yield as_flags(as_read(log, arguments["cap"].pile)) + "\n"
     yield as_flags(repr(verdict)) + "\n"
@@ -93,7 +95,7 @@ def _table(given: Given) -> Iterator[str]:
         _protect_the_log(given, "table")
     log, question = _log(given, may_ask=False)
     yield from _shown(log, has_water=not question)
-    yield from (as_flags(remark) for remark in log.remarks if isinstance(remark, Assumed))
+    yield from (as_flags(remark) for remark in log.remarks if type(remark) is Assumed)
     if question:
         yield f"The water table is left empty. {as_flags(question)}"
     if "output" in given:
@@ -108,6 +110,7 @@ def _shown(log: Borehole, has_water: bool = True) -> Iterator[str]:
     yield caption if has_water else f"{log.name or 'Borehole'}. A star marks an estimate."
     yield table + "\n"
     yield from (as_flags(r) for r in log.remarks if not isinstance(r, Assumed | Caution))
+    yield from changed(log)
 
 
 def _protect_the_log(given: Given, what: str) -> None:
@@ -134,11 +137,12 @@ def _log(given: Given, may_ask: bool) -> tuple[Borehole, str]:
         soils={_number_or_text(key): soil for key, soil in map(_pair, given["soils"])},
         **only(("hole", "cpt", "sheet", "decimal", "encoding"), given),
     )
+    as_it_was = log
     for depth, *words in given["change"]:
         if not words or isinstance(at := _number_or_text(depth), str | None):
             raise PileError("--change needs a depth and then values, as in --change 12.5 qu=80.")
         log = log.change(at, **{name: _number_or_text(text) for name, text in map(_pair, words)})
-    return log, question
+    return with_changes_listed(as_it_was, log), question
 
 
 def _pair(word: str) -> tuple[str, str]:

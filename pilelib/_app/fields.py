@@ -1,86 +1,119 @@
 """The form's fields, and the way from the text in each to the argument of that name."""
 
-import inspect
 import re
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
 
-from pilelib import PileError, loadtest
+from pilelib import PileError
 from pilelib._app.wording import BLOCK, LABELS
 from pilelib._files.load_tests.quantity import Zero
 
-OF_A_TEST = tuple(inspect.signature(loadtest.read).parameters)[1:]  # each is a flag, and a field
+# The arguments of `loadtest.read`. Each is a flag, and a field.
+OF_A_TEST = (
+    "load_column", "settlement_column", "load_unit", "settlement_unit", "sheet", "table", "test",
+    "decimal", "encoding", "skip_rows", "fill_loads", "zero", "order", "kind",
+)  # fmt: skip
+OF_A_TABLE = ("sheet", "decimal", "encoding")  # which a log may need too
 
 
 class Field(NamedTuple):
     name: str
-    unit: str = ""  # a field that has one takes a number
+    unit: str = ""  # a field that has one takes a number; "–" if that has no unit
     hint: str = ""
     options: tuple[str, ...] = ()
+    only: Literal["", "test", "log"] = ""  # the one kind of file that it is for
+    title: str = ""
 
     @property
     def label(self) -> str:
-        label = LABELS.get(self.name) or self.name.capitalize()
-        return label + f" ({self.unit})" * bool(self.unit)
+        label = self.title or LABELS.get(self.name) or self.name.capitalize()
+        return label + f" ({self.unit})" * (self.unit not in ("", "–"))
 
     @property
     def is_tick(self) -> bool:
-        return self.name in ("square", "fill_loads")
+        return self.name in ("square", "fill_loads", "shaking")
 
 
-PILE = [Field("diameter", "m"), Field("length", "m"), Field("EA", "kN"), Field("square")]
-ABOUT_A_TEST, ABOUT_A_LOG = "If the file is not understood", "If a borehole is not understood"
+def _of_a_log(*fields: Field) -> list[Field]:
+    return [field._replace(only="log") for field in fields]
+
+
+PILE = [
+    Field("diameter", "m"),
+    Field("length", "m"),
+    Field("installation", options=("driven", "bored"), only="log"),
+    Field("wall", "m", "if a steel pipe", only="log"),
+    Field("tip", hint="if a pipe", options=("closed", "open"), only="log"),
+    Field("yield_stress", "kPa", "or concrete's", only="log"),
+    Field("EA", "kN"),
+    Field("square"),
+]
+WORKING_LOAD = [Field("load", "kN"), Field("factor", "–", "3"), Field("allowed_settlement", "mm")]
+LAYOUT = _of_a_log(
+    Field("rows", "–", "1"),
+    Field("columns", "–", "1"),
+    Field("spacing", "m"),
+    Field("fill", "kPa", "0"),
+    Field("allowed_sway", "mm"),
+)
+MORE_OF_A_DESIGN = _of_a_log(
+    Field("positions", hint="x,y in m: 0,0; 2,0; 1,2"),
+    Field("head", hint="fixed", options=("fixed", "pinned")),
+    Field("height", "m", "0, above the ground"),
+    Field("moment_resistance", "kN·m", "if concrete"),
+    Field("pull_resistance", "kN", "if concrete"),
+    Field("method", hint="the least of all", options=("japan", "api", "fhwa", "cpt")),
+    Field("factors", hint="long,short: push=2.5,2"),
+    Field("liquefiable", hint="as in 2.7-9.6, or none"),
+)
+OF_THE_FILE = [
+    *(Field(n, hint="from the file", only="" if n in OF_A_TABLE else "test") for n in OF_A_TEST),
+    Field("hole", hint="from the file", only="log"),
+    Field("contents", options=("load test", "borehole")),
+]
+OF_THE_LINES = [Field(name, "kN", only="test") for name in ("from_load", "to_load")]
 GROUPS = {
-    "Check a working load": [
-        Field("load", "kN"),
-        Field("allowed_settlement", "mm"),
-        Field("factor", hint="3"),
-    ],
     "The title block": [Field(name) for name in BLOCK],
-    ABOUT_A_TEST: [
-        *(Field(name, hint="from the file") for name in OF_A_TEST),
-        Field("contents", options=("load test", "borehole")),
-    ],
-    "The readings that fitted lines use": [Field("from_load", "kN"), Field("to_load", "kN")],
-    "More about the pile, for a borehole": [
-        Field("installation", options=("driven", "bored")),
-        Field("wall", "m", "of a steel pipe"),
-        Field("tip", options=("closed", "open")),
-        Field("yield_stress", "kPa"),
-    ],
-    ABOUT_A_LOG: [
-        Field("hole", hint="from the file"),
-        Field("water_table", hint="a depth in m, or dry"),
-        Field("soils", hint="as in 1.5=peat 9=silty sand"),
-    ],
+    "If the file is not understood": OF_THE_FILE,
+    "The readings that fitted lines use": OF_THE_LINES,
 }
-FIELDS = {field.name: field for group in (PILE, *GROUPS.values()) for field in group}
+_ALL = PILE, WORKING_LOAD, LAYOUT, MORE_OF_A_DESIGN, *GROUPS.values()
+FIELDS = {field.name: field for group in _ALL for field in group}
 # These answer questions about one file, and must not be carried over to the next.
-OF_ONE_FILE = [f.name for title in (ABOUT_A_TEST, ABOUT_A_LOG) for f in GROUPS[title]]
-OF_ONE_FILE += ["from_load", "to_load", "pile", "checked"]
+OF_ONE_FILE = [*(field.name for field in OF_THE_FILE + OF_THE_LINES), "pile", "checked"]
+# These are kept with the edits to each log.
+OF_ONE_LOG = _of_a_log(Field("water_table", "m"), Field("name", title="Name of the hole"))
+CASE = [
+    Field("name", title="Case"),
+    Field("down", "kN", "0"),
+    Field("side", "kN", "0"),
+    Field("moment", "kN·m", "0"),
+    Field("term", hint="long", options=("long", "short")),
+    Field("towards", "°", "along x"),
+    Field("shaking"),
+]
 
 
-def typed(texts: Mapping[str, str]) -> dict[str, Any]:
-    """The arguments for the fields that are not empty."""
-    return {
-        name: _value(FIELDS[name], text.strip()) for name, text in texts.items() if text.strip()
-    }
+def typed(texts: Mapping[str, str], fields: Iterable[Field]) -> dict[str, Any]:
+    """The arguments for those of the `fields` that are not empty."""
+    stripped = ((field, texts.get(field.name, "").strip()) for field in fields)
+    return {field.name: _value(field, text) for field, text in stripped if text}
 
 
 def _value(field: Field, text: str) -> Any:
     parts = [part.strip() for part in text.strip("[]").split(",")]
     if field.is_tick:
         return True
-    if field.unit or field.name == "factor" or (field.name == "water_table" and text != "dry"):
+    if field.name == "water_table" and text.lower() == "dry":
+        return "dry"
+    if field.unit:
         return _number(field, text)
     if field.name in ("load_column", "settlement_column", "skip_rows"):
         return [int(part) if part.isdecimal() else part for part in parts]
     if field.name == "zero":
         return zero_from_text(parts)
-    if field.name == "soils":
-        words = re.split(r"[ ,]+(?=[^ ,]*=)", text)  # a soil may be two words, as in 9=silty sand
-        pairs = (word.partition("=") for word in words)
-        return {_number(field, depth): soil.strip("'\" ") for depth, _, soil in pairs}
+    if field.name in ("factors", "liquefiable"):
+        return re.split(r",? +(?=[a-z]|[\d.]+-)", re.sub(r" *([=-]) *", r"\1", text))
     return int(text) if field.name == "table" and text.isdecimal() else text
 
 
@@ -88,9 +121,8 @@ def _number(field: Field, text: str) -> float:
     try:
         return float(text)
     except ValueError:
-        raise PileError(
-            f"{field.name} has {text!r}. Give plain numbers, such as 0.4 or 2500, with no comma."
-        ) from None
+        advice = "Give plain numbers, such as 0.4 or 2500, with no comma or unit."
+        raise PileError(f"“{field.label}” has {text!r:.40}. {advice}") from None
 
 
 def zero_from_text(texts: Sequence[str]) -> Zero:

@@ -3,8 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from pilelib import PileError, design, group
-from pilelib._app.sheets import Given, designed_pile, only
+from pilelib._app.given import Given, designed_pile, only
 from pilelib._core import check
 from pilelib.design._inputs import own_factors
 from pilelib.units import MM
@@ -13,15 +16,37 @@ _OF_A_CASE = ("down", "side", "moment", "term", "towards")
 _FACTORS = ("push", "pull", "steel", "concrete", "buckling", "downdrag")
 
 
-def arguments(given: Given) -> dict[str, Any]:
-    """All but the log."""
+def placed(given: Given) -> ArrayLike:
+    """By the flags."""
     if ("grid" in given) == ("at" in given):
         raise PileError("Where are the piles? Give either --grid 2 3 2.4, or --at X Y for each.")
-    positions = given["at"] if "at" in given else group.grid(*given["grid"])
+    return np.array(given["at"]) if "at" in given else group.grid(*given["grid"])
+
+
+def laid_out(given: Given) -> ArrayLike:
+    """By the form's fields. With none, there is one pile."""
+    if "positions" in given:
+        if only(("rows", "columns", "spacing"), given):
+            raise PileError("Where are the piles? Give either their grid or positions=, not both.")
+        pairs = [pair.strip() for pair in given["positions"].split(";")]
+        return [_numbers(pair, pair, ",", 2) for pair in pairs if pair]
+    rows, columns = given.get("rows", 1), given.get("columns", 1)
+    if "spacing" not in given and (rows, columns) != (1, 1):
+        raise PileError("How far apart are the piles? Give spacing=, from centre to centre.")
+    return group.grid(rows, columns, given.get("spacing", 1))
+
+
+def cases(given: Given) -> list[design.Case]:
+    """By the flags."""
+    return [_case(words) for words in given["case"]]
+
+
+def arguments(given: Given, positions: ArrayLike, cases: list[design.Case]) -> dict[str, Any]:
+    """All but the log."""
     names = "installation", "tip", "head", "height", "moment_resistance", "pull_resistance"
     found: dict[str, Any] = only(("fill", "method"), given)
     found["cap"] = design.Foundation(designed_pile(given), positions, **only(names, given))
-    found["cases"] = [_case(words) for words in given["case"]]
+    found["cases"] = cases
     for name, value in only(("allowed_settlement", "allowed_sway"), given).items():
         found[name] = check.positive(name, value, "mm") * MM
     if "factors" in given:

@@ -11,17 +11,21 @@ LABELS = {
     for name in (
         "diameter", "length", "installation", "wall", "tip", "yield_stress", "allowed_settlement",
         "load_column", "settlement_column", "load_unit", "settlement_unit", "sheet", "table",
-        "test", "encoding", "skip_rows", "hole", "water_table", "soils",
+        "test", "encoding", "skip_rows", "hole", "water_table", "soils", "spacing", "positions",
+        "height", "method", "liquefiable", "allowed_sway", "moment_resistance", "pull_resistance",
     )
 } | {
     "EA": "EA", "square": "The pile is square", "load": "Working load",
     "factor": "Factor of safety", "decimal": "Decimal mark", "fill_loads": "Fill empty loads",
     "zero": "Gauge zero", "order": "Order of rows", "kind": "Kind of test",
     "from_load": "Lines from load", "to_load": "Lines up to load", "contents": "The file holds a",
+    "rows": "Piles along x", "columns": "Piles along y", "fill": "New fill",
 }  # fmt: skip
 BLOCK = ("project", "pile", "date", "prepared", "checked")  # the fields at the head of a sheet
-_ONLY_FLAGS = ("cpt", "allowed_sway", "moment_resistance", "pull_resistance")
-_NAMES = "|".join([*LABELS.keys() - {"load"}, *_ONLY_FLAGS])  # a load has other senses too
+_NAMES = "|".join([*LABELS.keys() - {"load"}, "cpt"])  # a load has other senses too
+_ONLY_FIELDS = ("rows", "columns", "spacing", "positions")
+# Advice on how to correct a stratum. The form has a table for that.
+_OF_A_STRATUM = re.compile(r"with (log\.change\([^)]*\)|soils=)(: [^.]*)?")
 _VALUE = r"""\{[^}]*\}|\[[^\]]*\]|'[^']*'|"[^"]*"|True|\d+(?:\.\d+)?"""
 # An argument is written name= or name=value, or is the subject of a message: "name is ...".
 _ARGUMENT = re.compile(rf"(?<![\w'])({_NAMES}|load)=({_VALUE})?|^({_NAMES})(?= (?:is|has|\())")
@@ -37,7 +41,10 @@ class Choice(NamedTuple):
 
 def choices(message: object) -> list[Choice]:
     """Those given to `check.asking`, and each name=value in the message."""
-    found = [Choice(text, name, text) for name, text in getattr(message, "_options", [])]
+    found = [
+        Choice(f"{text}: {about}" if about else text, name, text)
+        for name, text, about in getattr(message, "_options", [])
+    ]
     for match in _ARGUMENT.finditer(text := str(message)):
         if match[2] and (values := _values(match)) is not None:
             meaning = re.match(r" for (.+?)(?=, |;|\.( |$))", text[match.end() :])
@@ -53,6 +60,8 @@ def named(message: str) -> list[str]:
 
 def as_flags(message: str) -> str:
     def flag(name: str, values: list[object]) -> str:
+        if name in _ONLY_FIELDS:
+            return name
         option = f"--{name.replace('_', '-')}"
         # Double quotation marks mean the same to every shell.
         texts = [str(v) if re.fullmatch(r"[\w.,-]+", str(v)) else f'"{v}"' for v in values]
@@ -72,7 +81,7 @@ def as_fields(message: str) -> str:
         entry = f"“{_as_typed(values)}” in " if values else ""
         return f"{entry}“{LABELS.get(name, name)}”"
 
-    return _translated(message, field)
+    return _translated(_OF_A_STRATUM.sub("in the table of strata", message), field)
 
 
 def _as_typed(values: list[object]) -> str:

@@ -12,14 +12,16 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
 from types import FrameType
-from typing import Any, Literal, ParamSpec, Self, TypeAlias, TypeVar
+from typing import Any, Literal, ParamSpec, Self, TypeAlias, TypeVar, get_args
 
 from pilelib._core.display import Result
 from pilelib.errors import PileWarning
 
+# The gravest first, in our judgement: wrong input, a pile that falls short, one that may, and then
+# the methods' own limits.
 Kind: TypeAlias = Literal[
-    "unit", "input", "file", "readings", "range", "mesh", "yield", "overload", "no answer",
-    "unknown ground", "weak layer", "embedment", "tip", "refusal", "downdrag", "liquefaction",
+    "unit", "file", "readings", "input", "overload", "tip", "unknown ground", "weak layer",
+    "liquefaction", "downdrag", "embedment", "yield", "refusal", "no answer", "range", "mesh",
 ]  # fmt: skip
 Spans: TypeAlias = Iterable[tuple[float, float]]
 P = ParamSpec("P")
@@ -65,6 +67,11 @@ class Caution(str):
     def _about(self, subject: object) -> Self:
         self._subject = subject
         return self
+
+
+def gravest_first(cautions: Iterable[Caution]) -> list[Caution]:
+    kinds = get_args(Kind)
+    return sorted(cautions, key=lambda c: kinds.index(c.kind) if c.kind in kinds else 0)
 
 
 def adopted(notes: Iterable[str], label: str) -> list[str]:

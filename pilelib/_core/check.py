@@ -119,7 +119,11 @@ def plain(values: ArrayLike) -> Values:
 
 
 def asking(message: str, argument: str, options: Iterable[str]) -> PileError:
-    """An error that also lists the values that an argument may take, for a form to offer."""
+    """An error that also lists the values that an argument may take, for a form to offer.
+
+    If they come as a dict, it has a few words about each.
+    """
     error = PileError(message)
-    vars(error)["_options"] = [(argument, option) for option in options]
+    about = options if isinstance(options, dict) else {}
+    vars(error)["_options"] = [(argument, option, about.get(option, "")) for option in options]
     return error

@@ -182,21 +182,24 @@ class Borehole:
     def _estimates_in(self, stratum: Stratum) -> list[Constant]:
         return [e for e in self._slices.estimates if stratum.top <= e.top + 1e-6 < stratum.bottom]
 
+    def _used(self, i: int, name: str) -> str:
+        """The range of N, qu or unit weight that the methods find in stratum number `i`."""
+        slices = self._slices
+        known = (slices.stratum == i) & (slices.has_N | (name == "unit_weight"))
+        values = np.sort(getattr(slices, name)[known])
+        ends = [f"{round(v, 1 if v < 30 else 0):g}" for v in (*values[:1], *values[-1:])]
+        return " to ".join(dict.fromkeys(ends)) if name != "qu" or values.any() else ""
+
     def _rows(self) -> list[tuple[str, ...]]:
         slices, rows = self._slices, []
         for i, stratum in enumerate(self.strata):
             cells = [f"{stratum.top:g} to {stratum.bottom:g}", stratum.soil]
             cells[1] += " with fines" * (stratum.fines and stratum.soil in GRANULAR)
             cells[1] += " (made)" * (stratum.made and stratum.soil != "fill")
-            inside, guessed = slices.stratum == i, {e.name for e in self._estimates_in(stratum)}
-            known = inside & slices.has_N
+            guessed = {e.name for e in self._estimates_in(stratum)}
             for name in ("N", "qu", "unit_weight"):
-                values = np.sort(getattr(slices, name)[inside if name == "unit_weight" else known])
-                is_shown = values.any() if name == "qu" else values.size
-                ends = [f"{round(v, 1 if v < 30 else 0):g}" for v in (*values[:1], *values[-1:])]
-                cells.append(" to ".join(dict.fromkeys(ends)) * bool(is_shown))
-                cells[-1] += "*" * (name in guessed)
-            if slices.unknown[inside].any():
+                cells.append(self._used(i, name) + "*" * (name in guessed))
+            if slices.unknown[slices.stratum == i].any():
                 cells[2] += ", and unknown" if cells[2] else "unknown"
             rows.append((*cells, stratum.name[:60] + "…" * (len(stratum.name) > 60)))
         return rows
@@ -211,3 +214,14 @@ class Borehole:
 
     def _repr_html_(self) -> str:
         return html_table(_HEADER, self._rows(), self._caption)
+
+
+def bands(log: Borehole) -> list[tuple[str, float, float]]:
+    """The soil, top and bottom of each run of like strata."""
+    runs: list[tuple[str, float, float]] = []
+    for stratum in log.strata:
+        soil, top = "fill" if stratum.made else stratum.soil, stratum.top
+        if runs and runs[-1][0] == soil:
+            top = runs.pop()[1]
+        runs.append((soil, top, stratum.bottom))
+    return runs

@@ -108,12 +108,20 @@ class Method:
         bottom = np.minimum(length + BELOW * self.D, self.ground.bottom)
         return np.asarray(self.ground.mean(1.0 * self.unknown, top, bottom) > 1e-9)
 
+    def answers(self, length: Array) -> np.ndarray:
+        """Which of these lengths lie within the log, and have what `require` asks."""
+        refused = (length > self.bottom) | self.ends_in_unknown(length) | self._knows_little(length)
+        return np.asarray(~refused)
+
+    def _knows_little(self, length: Array) -> np.ndarray:
+        return np.asarray(self.ground.integral(1.0 * self.unknown, length) > _MOST_UNKNOWN * length)
+
     def require(self, length: float) -> None:
         """The ground at the tip must be known, and so must most of that along the shaft."""
         ground = self.ground
         if self.ends_in_unknown(np.array(length)):
             self._refuse(self.unknown & ground.within(length - self.D, length + BELOW * self.D))
-        if ground.integral(1.0 * self.unknown, length) > _MOST_UNKNOWN * length:
+        if self._knows_little(np.array(length)):
             self._refuse(self.unknown)
 
     def _refuse(self, chosen: np.ndarray) -> None:

@@ -13,6 +13,8 @@ from pilelib.capacity._cautions import LIQUEFIES_TO, LOOSE_N
 from pilelib.capacity._method import BELOW
 
 UNKNOWN = "it rests on unknown ground"
+PUNCHES = "the tip may punch into weaker ground"
+WRONG_UNIT = "a value looks to be in the wrong unit"
 _WEIGHTS = {"steel": 77, "concrete": 24, "timber": 5}  # kN/m³
 _LOOSE_N1_60 = 15
 _THINNEST = 0.3  # m, of ground that may liquefy

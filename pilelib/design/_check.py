@@ -9,7 +9,7 @@ from pilelib._core import check as valid
 from pilelib._core.cautions import held_by, withheld
 from pilelib.borehole._depths import Depths
 from pilelib.capacity._axial import set_up
-from pilelib.capacity._reliance import lost_with, may_liquefy
+from pilelib.capacity._reliance import WRONG_UNIT, lost_with, may_liquefy
 from pilelib.design import _inputs, _of_a_pile, _of_the_group
 from pilelib.design._inputs import Brief, Case, Factors, Foundation, Pair
 from pilelib.design._support import Support, without
@@ -145,7 +145,7 @@ class Study:
         warn_of(note for note in intact.notes if not dealt_with.get(note.kind))
         rows += [unmade("settlement", ALL, "no case is long-term", unit="m")] * (not settled)
         if any(note.kind == "unit" for note in held_by(brief.cap, log)):
-            rows.append(unmade("inputs", ALL, "a value looks to be in the wrong unit"))
+            rows.append(unmade("inputs", ALL, WRONG_UNIT))
         by_case = {case.name: intact.demand(case).state for case in brief.cases}
         found = Verdict(brief, log, tuple(rows), by_case, intact.capacities)
         if not settled:

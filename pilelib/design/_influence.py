@@ -41,6 +41,14 @@ class Influence(NamedTuple):
     effect: float
 
     @property
+    def _decides(self) -> bool:
+        return self.statuses[0] != self.statuses[1]
+
+    @property
+    def _tells(self) -> bool:
+        return self._decides or self.effect > 1.02
+
+    @property
     def _cells(self) -> tuple[str, ...]:
         weak, _, strong = (
             "over 10" if u > 10 else f"{u:.2f}".replace("nan", "–") for u in self.used
@@ -126,9 +134,13 @@ def influence(
         each = trials(study, base)
         show = _dots if progress is True else progress or (lambda *_: None)
         for done, trial in enumerate(each, 1):
-            rows.append(_compared(trial, base, *(make().verdict() for make in trial.studies)))
+            rows.append(tried(trial, base))
             show(done, len(each))
-    return Influences(sorted(rows, key=lambda row: (-len(set(row.statuses)), -row.effect)))
+    return ranked(rows)
+
+
+def ranked(rows: Sequence[Influence]) -> Influences:
+    return Influences(sorted(rows, key=lambda row: (not row._decides, -row.effect)))
 
 
 def _dots(done: int, total: int) -> None:
@@ -147,7 +159,8 @@ def _shares(verdict: Verdict) -> dict[tuple[str, str], float]:
     return shares | {(row.name, row.case): math.inf for row in lost}
 
 
-def _compared(trial: Trial, base: Verdict, weak: Verdict, strong: Verdict) -> Influence:
+def tried(trial: Trial, base: Verdict) -> Influence:
+    weak, strong = (make().verdict() for make in trial.studies)
     shares = [_shares(verdict) for verdict in (weak, base, strong)]
     keys = list(dict.fromkeys(key for each in shares for key in each))
 

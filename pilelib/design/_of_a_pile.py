@@ -74,7 +74,7 @@ def _bearing(support: Support, case: Case, push: float) -> Iterator[Check]:
     short = (each for each in methods if each.ultimate_load < needed)
     punches = min(map(_reliance.if_it_punches, methods)) < needed
     row = row._unless(_reliance.without_a_rule(short), only="fails")
-    yield row._unless("the tip may punch into weaker ground", punches, only="passes")
+    yield row._unless(_reliance.PUNCHES, punches, only="passes")
 
 
 def _uplift(support: Support, case: Case, pull: float) -> Iterator[Check]:

@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
 from pilelib.lateral._soil import Clay, Sand
 
 
@@ -18,6 +16,8 @@ class Ultimate(NamedTuple):
 
 def ultimate(soil: Clay | Sand, B: float, h: float, hinge_moments: float) -> Ultimate:
     """Balance the load's moment about the depth of zero shear against the hinges'."""
+    from scipy.optimize import brentq  # here, so that a capacity can be found without SciPy
+
     if isinstance(soil, Clay):
         p, arm = 9 * soil.cu * B, h + 1.5 * B
         # The root of p·D·(arm + D/2) = hinge_moments, written so that nothing cancels.

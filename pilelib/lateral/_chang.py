@@ -6,7 +6,6 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from pilelib import PileError
 from pilelib._core import Array, Result, Values, about, check, ranges
@@ -171,6 +170,8 @@ def back_calculate_kh(
     cantilever = h**3 / ((3 if head == "free" else 12) * EI)
 
     def one(Q: float, y: float) -> float:
+        from scipy.optimize import brentq  # here, so that a capacity can be found without SciPy
+
         if y <= check.positive("load", Q, "kN") * cantilever * (1 + 1e-6):
             raise PileError(
                 f"deflection is {y:g} m; it must exceed the {Q * cantilever:.3g} m that the "

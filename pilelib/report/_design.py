@@ -5,17 +5,18 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 
 from pilelib import PileError
-from pilelib._core import Result, check
+from pilelib._core import Result, check, demand
+from pilelib._core.cautions import gravest_first
+from pilelib.capacity._working_load import NAMES
 from pilelib.design import Influence, Influences, Verdict
 from pilelib.design._of_a_pile import is_elastic
-from pilelib.report import _capacity, _demand
-from pilelib.report._reading import as_read
+from pilelib.report import _capacity
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Table, plot_influence, plot_log, plot_verdict
 from pilelib.units import MM
 
-_OUTSIDE = (
+OUTSIDE = (
     "The cap itself and the heads' joints; shear in the piles; driving; corrosion; scour, dredging "
     "and slopes; repeated loads; whether ground will liquefy, and its sideways flow if it does; "
     "the rate of settlement, creep, and settlement between one cap and the next; and how the "
@@ -57,13 +58,13 @@ def compose(sheet: Sheet, v: Verdict, influence: Influences, say: Callable[[str]
     """`say` puts a message into the reader's terms, such as flags."""
     cap, log = v._brief.cap, v._log
     paragraphs = {f"Verdict: {v.status}": conclusion(v), "The rules": rules(v)}
-    paragraphs |= {"The log, as read": say(as_read(log, cap.pile)), "Outside this check": _OUTSIDE}
+    paragraphs |= {**_capacity.of_the_log(log, cap.pile, say), "Outside this check": OUTSIDE}
     if v.notes:
         count = f"{len(v.notes)} caution{'s' * (len(v.notes) > 1)}"
         paragraphs["Before signing"] = f"Deal with the {count} under the plot."
     rows = [row._cells for row in v.checks]
     checks = [
-        _demand.Check(
+        demand.Check(
             f"{case}: {name}", found, f"at most {limit}" if limit != "–" else limit, say(status)
         )
         for case, name, found, limit, status in rows
@@ -71,11 +72,11 @@ def compose(sheet: Sheet, v: Verdict, influence: Influences, say: Callable[[str]
     sheet._origins = log._origins
     sheet._conclude(paragraphs, checks)
     sheet.add("", plot_verdict(v))
-    for note in v.notes:
+    for note in gravest_first(v.notes):
         sheet.caution(say(note))
     if influence:
         caption = "Each estimate in turn, at the ends of a range that is our own judgement."
-        table = Table(Influences._HEADER, [row._cells for row in influence if _tells(row)])
+        table = Table(Influences._HEADER, [row._cells for row in influence if row._tells])
         sheet.add("What would change the verdict", plot_influence(influence, caption), table)
     sheet.add("The foundation and its loads", *_inputs(v))
     working = [[f"{row.case}: {row.name}", say(row.how)] for row in v.checks if row.how]
@@ -112,10 +113,6 @@ def conclusion(v: Verdict) -> str:
     return " ".join(said)
 
 
-def _tells(row: Influence) -> bool:
-    return row.effect > 1.02 or len(set(row.statuses)) > 1
-
-
 def _kind(name: str) -> str:
     return "the case of liquefaction" if name.endswith("liquefied") else name
 
@@ -124,7 +121,7 @@ def rules(v: Verdict) -> str:
     (long, short), said = v._brief.factors.push, "The other factors are listed with the working."
     factors = f"with factors of {long:g} in the long term and {short:g} in the short"
     if v._brief.method:
-        return f"The {_capacity.NAMES[v._brief.method]} method alone, {factors}. {said}"
+        return f"The {NAMES[v._brief.method]} method alone, {factors}. {said}"
     return (
         f"The least of the methods that fit, {factors}, on a corner pile with its extra share in "
         f"elastic ground. In those two things it is stricter than any one code. In the short term "

@@ -8,11 +8,11 @@ import numpy as np
 
 from pilelib import Pile, PileError, loadtest, settlement
 from pilelib._core.cautions import held_by, withheld
+from pilelib._core.demand import Demand
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
 from pilelib.loadtest._test import failure, loading_points, plain_notes
 from pilelib.report import _proof
-from pilelib.report._demand import Demand
 from pilelib.report._proof import MOVEMENT, Criteria
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows

@@ -5,10 +5,10 @@ from typing import TypeAlias
 import numpy as np
 
 from pilelib import Pile, loadtest
+from pilelib._core.demand import Check, Demand
 from pilelib._core.display import digits
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._test import loading_points
-from pilelib.report._demand import Check, Demand
 from pilelib.units import MM
 
 Criteria: TypeAlias = dict[str, loadtest.Criterion]

@@ -7,11 +7,11 @@ from pathlib import Path
 import pilelib
 from pilelib import PileError
 from pilelib._core import Tabular, check
+from pilelib._core.demand import Check
 from pilelib._files import save
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole import Borehole, Constants
 from pilelib.report import _title_block
-from pilelib.report._demand import Check
 from pilelib.report._title_block import TitleBlock
 from pilelib.teaching import Figure, Table
 

@@ -13,9 +13,10 @@ from numpy.typing import ArrayLike
 
 from pilelib import Borehole, Pile, PileError, capacity, group
 from pilelib._core.cautions import heard, held_by, warn, warn_of, withheld
+from pilelib._core.demand import LONG_TERM, Check, Demand, verdict
+from pilelib.capacity import _working_load
 from pilelib.capacity._method import Installation, Tip
 from pilelib.report import _capacity
-from pilelib.report._demand import LONG_TERM, Check, Demand, verdict
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock
 from pilelib.teaching import Table
@@ -58,8 +59,8 @@ class Steps:
 
     def margin(self, load: float) -> float:
         """The least factor of safety under a load, with a warning if it is too small."""
-        warn_of(_capacity.overloaded(self.found, Demand(load)))
-        return _capacity.limit(self.found) / load
+        warn_of(_working_load.overloaded(self.found, Demand(load)))
+        return _working_load.limit(self.found) / load
 
     def uplift(self, pull: float) -> float:
         """The least uplift load, with a warning if its margin over `pull` is too small."""
@@ -102,7 +103,7 @@ class Steps:
 
         def made(row: Check, *values: float) -> Check:
             unmade = Check(row.what, "no answer", "–", "NOT CHECKED")
-            return unmade if np.isnan(values).any() else _capacity.if_known(row, self.found)
+            return unmade if np.isnan(values).any() else _working_load.if_known(row, self.found)
 
         def safety(what: str, factor: float) -> Check:
             return made(demand.safety(what, factor), factor)

@@ -7,31 +7,10 @@ from matplotlib.axes import Axes
 
 from pilelib import Borehole, Pile, capacity
 from pilelib._core import check
+from pilelib._core.colours import PATTERNS
+from pilelib.borehole._log import bands
 from pilelib.teaching._figure import COLOURS, Figure, panel, points, style
 from pilelib.units import MPA
-
-PATTERNS = {
-    "clay": ("#8fa9c4", "---"),
-    "silt": ("#a9c4a0", "|||"),
-    "sand": ("#e6cf7a", "..."),
-    "gravel": ("#d9a066", "oo"),
-    "peat": ("#7a5c44", "++"),
-    "rock": ("#b08fb0", "///"),
-    "fill": ("#aaaaaa", "xx"),
-    "water": ("#cfe6f5", ""),
-    "unknown": ("#ffffff", ""),
-}
-
-
-def bands(log: Borehole) -> list[tuple[str, float, float]]:
-    """The soil, top and bottom of each run of like strata."""
-    runs: list[tuple[str, float, float]] = []
-    for stratum in log.strata:
-        soil, top = "fill" if stratum.made else stratum.soil, stratum.top
-        if runs and runs[-1][0] == soil:
-            top = runs.pop()[1]
-        runs.append((soil, top, stratum.bottom))
-    return runs
 
 
 def column(log: Borehole, pile: Pile | None = None) -> Axes:

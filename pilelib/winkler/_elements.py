@@ -6,7 +6,6 @@ Every array has a row for each load, so that a whole curve is solved at once.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
 from pilelib._core import Array
 
@@ -145,6 +144,8 @@ class Elements:
         A spring of stiffness `restraint` (kN·m/rad) resists rotation of the first node. If `moved`
         is given, that node is pushed so far (m), whatever force it takes.
         """
+        from scipy.linalg.lapack import dpbsv  # here, so that a capacity can be found without SciPy
+
         # The unknowns are y and y′ at each node in turn, and then the same for the next load.
         # None is tied to one more than three places away, so the matrix is a narrow band.
         count, nodes = loads.force.shape

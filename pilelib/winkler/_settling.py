@@ -9,7 +9,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.linalg import solve_banded
 
 from pilelib import Pile, PileError
 from pilelib._core import Array, check, ranges, warn
@@ -95,6 +94,8 @@ def _relaxed(bar: Bar, ground: Array, control: Control, target: float) -> State:
 
     That is slow near the capacity, where the march is good, and quick where the march fails.
     """
+    from scipy.linalg import solve_banded  # here, so that a capacity can be found without SciPy
+
     link = 1 / bar.flexibility  # kN/m, from each spring, and the tip, up to the one above
     head = link[0] * (control == "displacement")
     up, down = np.append(head, link[1:]), np.append(link[1:], 0)  # at each spring

@@ -1,13 +1,11 @@
 // Runs pilelib in Pyodide, away from the page. It fetches Python and the library, and sends nothing.
 // Pyodide's installer compiles every extension in a wheel at once, and SciPy has over a hundred.
 // These wheels are only unpacked, so that each extension is compiled if and when it is imported.
-const WHEELS = [
-  "numpy", "scipy", "matplotlib", "cycler", "kiwisolver", "packaging", "pillow", "pyparsing",
-  "python-dateutil", "six",
+const FIRST = ["numpy"]; // all that one pile's capacity needs
+const REST = [
+  "scipy", "matplotlib", "cycler", "kiwisolver", "packaging", "pillow", "pyparsing", "python-dateutil", "six",
 ];
-let started;
-
-const tell = (step, text) => postMessage({ step, text });
+let [started, completed, tell] = [];
 
 async function fetched(address) {
   const response = await fetch(address);
@@ -15,41 +13,52 @@ async function fetched(address) {
   return response;
 }
 
-async function archives({ pyodide, library, bytecode }) {
+async function archives(pyodide, wheels, ...ours) {
   const { packages } = await (await fetched(`${pyodide}pyodide-lock.json`)).json();
-  const addresses = [library, bytecode, ...WHEELS.map((name) => pyodide + packages[name].file_name)];
-  return Promise.all(addresses.filter(Boolean).map(async (a) => (await fetched(a)).arrayBuffer()));
+  const addresses = [...ours.filter(Boolean), ...wheels.map((name) => pyodide + packages[name].file_name)];
+  return Promise.all(addresses.map(async (address) => (await fetched(address)).arrayBuffer()));
 }
 
-async function start(settings) {
-  tell(1, "Fetching Python, NumPy, SciPy and matplotlib…");
-  importScripts(`${settings.pyodide}pyodide.js`);
+async function start({ pyodide, standard, library, first }) {
+  tell(1, "Fetching Python and NumPy…");
+  importScripts(`${pyodide}pyodide.js`);
   const [python, packed, script] = await Promise.all([
     loadPyodide({
-      indexURL: settings.pyodide,
-      stdLibURL: settings.standard,
-      packages: ["openblas"],
+      indexURL: pyodide,
+      stdLibURL: standard,
       env: { PYTHONOPTIMIZE: "2" }, // no docstrings, which SciPy and matplotlib are slow to assemble
     }),
-    archives(settings),
+    archives(pyodide, FIRST, library, first),
     fetched("start.py").then((response) => response.text()),
   ]);
-  tell(2, "Unpacking them…");
+  tell(2, "Starting pilelib…");
   python.runPython(script);
   for (const archive of packed) python.globals.get("unpack")(archive);
-  tell(3, "Starting pilelib…");
-  python.runPython("prepare()");
-  return python.globals;
+  python.globals.get("prepare")("pilelib._app.reply");
+  return python;
 }
 
-onmessage = async ({ data: { id, settings, file, texts, compile } }) => {
+async function complete(python, { pyodide, rest }) {
+  tell(3, "Fetching SciPy and matplotlib…");
+  const [packed] = await Promise.all([archives(pyodide, REST, rest), python.loadPackage("openblas")]);
+  tell(4, "Starting them…");
+  for (const archive of packed) python.globals.get("unpack")(archive);
+  python.globals.get("prepare")("pilelib._app.sheets");
+}
+
+onmessage = async ({ data }) => {
+  const { version, task, settings, name, entries } = data;
+  tell = (step, text) => postMessage({ task, step, text });
   try {
     const python = await (started ??= start(settings));
-    tell(4, `Reading ${file.name}…`);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const reply = JSON.parse(python.get("respond")(bytes, file.name, JSON.stringify(texts)));
-    postMessage({ id, reply: compile ? python.get("bytecode")().toJs() : reply });
+    const call = (what, ...given) => python.globals.get(what)(...given);
+    if ("contents" in data) call("hold", data.contents ?? undefined);
+    if (task === "bytecode") return postMessage({ answer: call("bytecode").toJs() }); // for the build
+    let json = task === "look" && call("respond", name, entries, task);
+    if (!json) await (completed ??= complete(python, settings));
+    if (!json && task !== "prepare") json = call("respond", name, entries, task);
+    postMessage({ version, task, answer: json && JSON.parse(json) });
   } catch (error) {
-    postMessage({ id, failure: String(error.message).trim().split("\n").pop() });
+    postMessage({ task, failure: String(error.message).trim().split("\n").pop() });
   }
 };

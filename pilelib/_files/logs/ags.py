@@ -1,7 +1,7 @@
 """AGS4 and AGS3, the exchange formats of British and Australasian site investigation."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from statistics import median
 
 from pilelib._files.logs import blows, cone
@@ -34,7 +34,7 @@ def read(text: str, hole: str | None, only_cones: bool = False) -> f.Found:
     logged = groups.records["SCPT"] if only_cones else groups.records["GEOL"]
     if not (holes := [record.get("LOCA_ID", "") for record in logged + groups.records["SCPT"]]):
         raise PileError(f"The AGS file has no {'strata (GEOL) and no ' * (not only_cones)}cone.")
-    found = f.Found(f.choose_hole(holes, hole))
+    found = f.Found(f.choose_hole(holes, hole, lambda: _extents(groups)))
     found.above = [Row(0, ["Project", r.get("PROJ_NAME", "")]) for r in groups.records["PROJ"][:1]]
     for heading in _DEPTHS:
         if (unit := groups.units.get(heading, "")).lower() not in ("m", ""):
@@ -60,6 +60,21 @@ def read(text: str, hole: str | None, only_cones: bool = False) -> f.Found:
     if unread := [f"{what} ({group})" for group, what in _UNREAD.items() if group in held]:
         found.unread = f"Not read: the file's {', '.join(unread)}."
     return found
+
+
+def _extents(groups: Groups) -> dict[str, str]:
+    depths: dict[str, float] = defaultdict(float)
+    for heading in ("GEOL_BASE", "ISPT_TOP", "SCPT_DPTH"):
+        for record in groups.records[heading[:4]]:
+            hole = record.get("LOCA_ID", "")
+            depths[hole] = max(depths[hole], f.number_if_any(record.get(heading, "")) or 0)
+    count = {
+        group: Counter(record.get("LOCA_ID", "") for record in groups.records[group])
+        for group in ("ISPT", "TRIG", "TRIT", "IVAN", "SCPT")
+    }
+    strengths = (count["TRIG"] or count["TRIT"]) + count["IVAN"]  # TRIT has a row for each stage
+    kinds = {"SPT": count["ISPT"], "strength test": strengths, "cone reading": count["SCPT"]}
+    return {h: f.extent(z, {what: n[h] for what, n in kinds.items()}) for h, z in depths.items()}
 
 
 def _strata(groups: Groups, found: f.Found) -> None:

@@ -1,7 +1,7 @@
 """What each reader finds in a file, before any of it is judged."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -91,12 +91,24 @@ def at(depths: Iterable[float]) -> str:
     return f"{', '.join(texts[:12])} m" + f" and {len(texts) - 12} more" * (len(texts) > 12)
 
 
-def choose_hole(names: Iterable[str], hole: str | None) -> str:
+def extent(depth: float, tests: dict[str, int]) -> str:
+    """What a hole holds, for someone who must choose one."""
+    counts = [f"{n} {what}{'s' * (n > 1)}" for what, n in tests.items() if n]
+    return ", ".join([f"{depth:.4g} m deep", *(counts or ["no tests"])])
+
+
+def choose_hole(
+    names: Iterable[str], hole: str | None, about: Callable[[], dict[str, str]] = dict
+) -> str:
+    """`about` finds the `extent` of each hole, and is called only if there is a choice to make."""
     holes = list(dict.fromkeys(names))
-    listed = ", ".join(map(repr, holes[:60])) + " and more" * (len(holes) > 60)
+    more = " and more" * (len(holes) > 60)
+    listed = ", ".join(map(repr, holes[:60])) + more
     if hole is None and len(holes) > 1:
+        extents = about()
+        listed = ", ".join(f"{name!r} ({extents[name]})" for name in holes[:60]) + more
         message = f"The file has {len(holes)} holes: {listed}. Choose one with hole=."
-        raise asking(message, "hole", holes)
+        raise asking(message, "hole", {name: extents[name] for name in holes})
     if hole is not None and str(hole) not in holes:
         raise PileError(f"hole is {hole!r}; the file has {listed if any(holes) else 'no names'}.")
     return holes[0] if hole is None else str(hole)

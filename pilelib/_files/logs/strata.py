@@ -84,7 +84,7 @@ def kinds(found: Found, given: Mapping[Any, str], may_ask: bool = True) -> list[
         told |= dict.fromkeys(chosen, kind)
     read = [told.get(i) or _classed(row, found) for i, row in enumerate(found.strata)]
     unclassed = [row for row, kind in zip(found.strata, read, strict=True) if kind is None]
-    what = "; ".join(f"{_words(r)!r} at {r.top:g} to {r.bottom:g} m" for r in unclassed[:12])
+    what = "; ".join(f"{_words(r)} at {r.top:g} to {r.bottom:g} m" for r in unclassed[:12])
     thickness = sum(row.bottom - row.top for row in unclassed)
     if may_ask and thickness > _MOST_UNCLASSED * found.strata[-1].bottom:
         example = {round((row.top + row.bottom) / 2, 3): "unknown" for row in unclassed[:12]}
@@ -94,7 +94,7 @@ def kinds(found: Found, given: Mapping[Any, str], may_ask: bool = True) -> list[
             f"{found.unread}".rstrip()
         )
     if unclassed:
-        found.assume(f"These cannot be classed, and are unknown ground: {what}.")
+        found.assume(f"These cannot be classed, and were read as unknown ground: {what}.")
     return [kind or UNKNOWN for kind in read]
 
 
@@ -108,7 +108,8 @@ def _classed(row: Described, found: Found) -> Kind | None:
 
 
 def _words(row: Described) -> str:
-    return (row.name or row.description)[:60]
+    words = row.name or row.description
+    return repr(words[:60]) if words else "ground with no description"
 
 
 def _means(key: object, row: Described) -> bool:

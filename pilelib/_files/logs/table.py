@@ -1,6 +1,7 @@
 """A plain table of strata, or of a cone's readings, in a text file or a workbook."""
 
 import re
+from contextlib import suppress
 from itertools import islice, pairwise
 
 import numpy as np
@@ -51,7 +52,7 @@ def read(
     names = [found.name]
     for row in body.rows:  # a name written once holds for the rows under it
         names.append(body.text(row, "hole") or names[-1])
-    found.name = f.choose_hole(names[1:], hole)
+    found.name = f.choose_hole(names[1:], hole, lambda: _extents(body, names[1:]))
     body.rows = [row for row, name in zip(body.rows, names[1:], strict=True) if name == found.name]
     _tell_of_unread_columns(body, found)
     body.above = found.above
@@ -64,6 +65,25 @@ def read(
     if not _has_a_cone(body) or ("bottom" in body.index and "soil" in body.index):
         _strata(body, found)
     return found
+
+
+def _extents(body: Body, names: list[str]) -> dict[str, str]:
+    kinds = {"blow count": ("N", "N60"), "strength": ("qu", "su"), "cone reading": ("qc", "qt")}
+    preamble.take_units(body, f.Found())
+    depths = dict.fromkeys(names, 0.0)
+    tests = {name: dict.fromkeys(kinds, 0) for name in names}
+    for row, name in zip(body.rows, names, strict=True):
+        for quantity in ("bottom", "depth"):
+            with suppress(PileError):  # it is told of if this hole is chosen
+                span = _RANGE.fullmatch(body.text(row, quantity))
+                if span:
+                    depth = float(span[2].replace(",", ".")) * body.columns[quantity].size
+                else:
+                    depth = body.value(row, quantity) or 0
+                depths[name] = max(depths[name], depth)
+        for what, quantities in kinds.items():
+            tests[name][what] += any(re.search(r"\d", body.text(row, q)) for q in quantities)
+    return {name: f.extent(depths[name], tests[name]) for name in depths}
 
 
 def _find(

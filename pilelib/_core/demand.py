@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pilelib import PileError
 from pilelib._core import check
+from pilelib.errors import PileError
 from pilelib.units import MM
 
 LONG_TERM = 3  # the factor of safety of Japanese building practice
@@ -14,7 +14,13 @@ class Check(NamedTuple):
     what: str
     found: str
     needed: str
-    verdict: str
+    verdict: str  # one of a few words, and then any reason
+
+    @property
+    def status(self) -> str:
+        if self.verdict == verdict(False):
+            return "fails"
+        return "passes" if self.verdict.partition(",")[0] == verdict(True) else "not checked"
 
 
 def verdict(passes: bool) -> str:

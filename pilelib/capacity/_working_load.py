@@ -1,0 +1,91 @@
+"""One pile against its working load, as a sheet and the workbench both tell it."""
+
+import math
+
+from pilelib import PileError, winkler
+from pilelib._core.cautions import Caution, warn
+from pilelib._core.demand import Check, Demand
+from pilelib.capacity import _reliance
+from pilelib.capacity._compare import Comparison
+from pilelib.pile import _CONCRETE, Pile, _required
+
+NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
+NOT_CHECKED = "Sideways load, groups, settling ground, liquefaction, and driving the pile."
+
+
+def limit(found: Comparison) -> float:
+    """The least of the methods, or the section's squash load if that is less."""
+    return min(found.least, found.results[found.lowest].squash_load or found.least)
+
+
+def conclusion(found: Comparison, demand: Demand) -> str:
+    loads = dict.fromkeys(f"{load:,.0f}" for load in (found.least, found.most))
+    ground_governs = limit(found) == found.least
+    source = "the least" if ground_governs else "the section's squash load"
+    mixed = ground_governs and found.lowest == "api" and demand.factor is None
+    whose = " That puts Japan's factor on the API's value, which is stricter than either." * mixed
+    return (
+        f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. With a "
+        f"factor of safety of {demand.required:g} on {source}, the long-term load is "
+        f"{limit(found) / demand.required:,.0f} kN, subject to any cautions.{whose} Load tests "
+        "scatter about every method, and a wide range for the ground's true capacity is "
+        f"{round(found.low, -1):,.0f} to {round(found.high, -1):,.0f} kN."
+    )
+
+
+def overloaded(found: Comparison, demand: Demand) -> list[Caution]:
+    if demand.load is None or limit(found) >= demand.required * demand.load:
+        return []
+    who = "You ask" if demand.factor else "Japanese building practice asks"
+    said = (
+        f"Under {demand.load:,.0f} kN the least factor of safety is "
+        f"{limit(found) / demand.load:.2f}. {who} for {demand.required:g} in the long term."
+    )
+    return [Caution("overload", said)]
+
+
+def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
+    if (load := demand.load) is None:
+        return []
+    what = f"Factor of safety: {limit(found):,.0f} kN over {load:,.0f} kN"
+    strength = demand.safety(what, limit(found) / load)
+    if strength.verdict == "passes" and not pile.squash_load:
+        strength = strength._replace(verdict="passes, for the ground only")
+    squash = pile.squash_load or math.inf
+    if demand.safety(what, squash / load).verdict == "passes":  # a section fails in any ground
+        strength = if_known(_if_by_a_rule(strength, found, demand.required * load), found)
+    if strength.status == "passes":
+        strength = _if_beyond_doubt(strength, found, demand.required * load)
+    if demand.allowed_settlement is None:
+        return [strength]
+    EA = _required(pile, "EA")
+    usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
+    what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
+    try:
+        moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
+    except PileError as error:
+        warn("no answer", f"The settlement could not be found. {error}")
+        unmade = demand.settlement(what, 0)._replace(found="no answer", verdict="not checked")
+        return [strength, unmade]
+    largest = max(float(r.head_displacement) for r in moved)
+    return [strength, if_known(demand.settlement(what, largest), found)]
+
+
+def _if_by_a_rule(row: Check, found: Comparison, needed: float) -> Check:
+    why = _reliance.without_a_rule(c for c in found.results.values() if c.ultimate_load < needed)
+    return row._replace(verdict=f"not checked: {why}") if why and row.verdict == "FAILS" else row
+
+
+def _if_beyond_doubt(row: Check, found: Comparison, needed: float) -> Check:
+    """Two reasons that `design.check` has too for withholding a pass."""
+    if min(map(_reliance.if_it_punches, found.results.values())) < needed * (1 - 1e-9):
+        return row._replace(verdict=f"not checked: {_reliance.PUNCHES}")
+    if any(note.kind == "unit" for note in found.notes):
+        return row._replace(verdict=f"not checked: {_reliance.WRONG_UNIT}")
+    return row
+
+
+def if_known(row: Check, found: Comparison) -> Check:
+    """A check neither passes nor fails on ground that is unknown, or that has no rule."""
+    why = _reliance.doubt(found.results[found.lowest], found.notes)
+    return row._replace(verdict=f"not checked: {why}") if why else row
