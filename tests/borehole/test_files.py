@@ -70,7 +70,7 @@ def test_ags_refusals_are_never_small_and_a_missing_test_is_not_zero():
 
 
 def test_each_question_names_its_argument_and_the_advice_works():
-    with pytest.raises(PileError, match=r"'A', 'B'.*hole="):
+    with pytest.raises(PileError, match=r"'A' \(12 m deep, 6 SPTs\), 'B'.*hole="):
         borehole.read(AGS)
     with pytest.raises(PileError, match="water_table="):
         borehole.read(AGS, hole="B")
