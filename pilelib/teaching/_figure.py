@@ -28,6 +28,7 @@ _DASHES = ("-", "--", "-.", ":", "-")
 _MARKERS = {"measured": "o", "printed": "s", "assumed": "^", "synthetic": "x", "computed": "D"}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 50, 12, 20, 38  # margins, in points
 _LEGEND_ROW = 14
+_PHONE, _SHORT = 400, 216  # the width of one row of panels there, and the height of one of two
 
 Origin = Literal["measured", "printed", "assumed", "synthetic", "computed"]
 Limits = tuple[float, float] | None
@@ -109,11 +110,29 @@ def points(ax: Axes, x: ArrayLike, y: ArrayLike, origin: Origin, label: str, **l
     ax.plot(x, y, linestyle="none", marker=_MARKERS[origin], label=f"{label} ({origin})", **look)
 
 
-def _place(ax: Axes, width: float, height: float, legend: float) -> None:
+def _place(ax: Axes, width: float, height: float, legend: float, top: float = _TOP) -> None:
     total = height + legend
     _figure_of(ax).set_size_inches(width / 72, total / 72)
     left, bottom = _LEFT / width, (_BOTTOM + legend) / total
-    ax.set_position((left, bottom, 1 - left - _RIGHT / width, 1 - bottom - _TOP / total))
+    ax.set_position((left, bottom, 1 - left - _RIGHT / width, 1 - bottom - top / total))
+
+
+def _above(ax: Axes) -> int:
+    """The margin over the axes."""
+    return round(_figure_of(ax).bbox.height - ax.bbox.y1)
+
+
+def shortened(panels: Iterable[Axes]) -> list[Axes]:
+    """An explorer's panels, made less tall if a phone must show them in two rows.
+
+    A sketch keeps its size, and so does a panel that was set level with one.
+    """
+    panels = list(panels)
+    if sum(_figure_of(ax).bbox.width for ax in panels) > _PHONE:
+        for ax in panels:
+            if _above(ax) == _TOP and not _figure_of(ax).legends:
+                _place(ax, _figure_of(ax).bbox.width, _SHORT, 0)
+    return panels
 
 
 def _figure_of(ax: Axes) -> matplotlib.figure.Figure:
@@ -128,7 +147,7 @@ def _add_legend(ax: Axes) -> None:
     if not labels or figure.legends:
         return
     width, height = figure.bbox.size
-    for columns in (3, 2, 1):
+    for columns in (4, 3, 2, 1):
         legend = figure.legend(
             handles, labels, loc="lower center", ncols=columns, frameon=False, fontsize=9,
             borderaxespad=0, columnspacing=1.2,
@@ -136,7 +155,7 @@ def _add_legend(ax: Axes) -> None:
         if columns == 1 or legend.get_window_extent().width <= width:
             break
         legend.remove()
-    _place(ax, width, height, _LEGEND_ROW * math.ceil(len(labels) / columns) + 6)
+    _place(ax, width, height, _LEGEND_ROW * math.ceil(len(labels) / columns) + 6, _above(ax))
 
 
 def _rounded(tag: re.Match[str]) -> str:
@@ -161,14 +180,15 @@ def draw(ax: Axes, description: str) -> str:
 
 
 def frame(ax: Axes, body: str, attributes: str) -> str:
-    """An SVG the size of the panel."""
+    """An SVG the size of the panel. A phone closes up the `--pl-blank` points at its top."""
     width, height = _figure_of(ax).bbox.size
+    blank = 0 if ax.get_title("left") else max(_above(ax) - 9, 0)
     if width < 200:
         attributes += ' class="pl-narrow"'
     return (
         f'<svg {attributes} viewBox="0 0 {width:.0f} {height:.0f}" fill="currentColor" '
         f'stroke-linejoin="round" style="flex:1 1 {width:.0f}px;min-width:0;'
-        f'max-width:{1.4 * width:.0f}px;overflow:visible">{body}</svg>'
+        f'max-width:{1.4 * width:.0f}px;overflow:visible;--pl-blank:{blank}">{body}</svg>'
     )
 
 

@@ -8,12 +8,15 @@ import numpy as np
 from pilelib import Pile, PileError, winkler
 from pilelib._core import check
 from pilelib.teaching._figure import COLOURS, Figure, panel
+from pilelib.teaching._sketch import PILE, tint
 from pilelib.units import MM
 from pilelib.winkler._ground import Spring
 
 
 def plot_ground(ground: winkler.Ground, pile: Pile, caption: str = "The ground.") -> Figure:
     """The layers, the water table and the pile, beside the vertical effective stress.
+
+    A layer whose `name` has a soil in it, such as "Soft clay", takes that soil's colour.
 
     >>> plot_ground(winkler.Ground([winkler.Layer(0, 30, 18)], water_table=2), Pile(0.6, 20))
     The ground.
@@ -25,15 +28,15 @@ def plot_ground(ground: winkler.Ground, pile: Pile, caption: str = "The ground."
     stress = panel("Effective stress (kPa)", "Depth (m)", ylim=limits)
     for number, layer in enumerate(ground.layers):
         for ax in (log, stress):
-            shade = 0.12 + 0.14 * (number % 2)
-            ax.axhspan(layer.top, layer.bottom, color="#c8a060", alpha=shade, linewidth=0)
+            ax.axhspan(layer.top, layer.bottom, color=tint(layer.name), linewidth=0)
+        log.axhline(layer.top, color="black", linewidth=0.3, linestyle="-", zorder=0.5)
         if layer.bottom - layer.top > bottom / 20:  # a thinner one has no room for a label
             name = (layer.name or f"Layer {number + 1}").replace("$", r"\$")
             text = f"{name}, {layer.unit_weight:g} kN/m³"
             log.text(0.2, (layer.top + layer.bottom) / 2, text, va="center", fontsize=9)
     log.set_xticks([])
     log.grid(False)
-    log.bar(0.1, pile.length, 0.06, color="#88888877", edgecolor="black")
+    log.bar(0.1, pile.length, 0.06, color=PILE, edgecolor="black")
     if ground.water_table is not None:
         log.axhline(
             ground.water_table, xmax=0.18, color=COLOURS[0], linestyle="--", label="Water table"

@@ -11,40 +11,58 @@ from numpy.typing import ArrayLike
 
 from pilelib._core import Array
 from pilelib.teaching._explorer import curve
-from pilelib.teaching._figure import _BOTTOM, _TOP, COLOURS, _place, panel
-from pilelib.teaching._logs import PATTERNS
+from pilelib.teaching._figure import _BOTTOM, COLOURS, _place, panel
 from pilelib.teaching._overlay import Shape
-from pilelib.teaching._sketch import Sketch
+from pilelib.teaching._sketch import PILE, Point, Sketch, tint
 
 Strokes = tuple[Array, Array]  # x and y, with a row for each stroke
-LEFT, MIDDLE, RIGHT, SURFACE, BASE = 4.0, 16.5, 29.0, 6.0, 24.0  # in the sketch's units
-EARTH, YIELDED = "#c8a06040", COLOURS[1] + "40"
+LEFT, MIDDLE, RIGHT, SURFACE, BASE = 4.0, 16.5, 29.0, 6.0, 22.0  # in the sketch's units
+YIELDED = COLOURS[1] + "40"
+ENLARGED = "Small forces are drawn larger than to scale."
 _TICKS = MaxNLocator(4, steps=[1, 2, 5, 10])
-HOLLOW = "#e4e8ec"
-_LONGEST = 1.5  # of an arrow of friction
+_HEAD, _SHORTEST = 0.55, 0.8  # of any arrow
+_LONGEST = 1.9  # of an arrow of friction
+_SLIGHT = 0.04  # of the largest force of its kind; a lesser one has no arrow
+
+
+def lengths(force: ArrayLike, full: float, longest: float) -> Array:
+    """How long to draw each force, if `full` is drawn `longest`. The sign is kept.
+
+    In proportion, a light load would be a few specks. So the lengths start from one that can be
+    seen, and the key says so.
+    """
+    size = np.abs(force)
+    drawn = np.sign(force) * (_SHORTEST + (longest - _SHORTEST) * size / full)
+    return np.where(size > _SLIGHT * size.max(initial=0), drawn, 0)
 
 
 def arrows(x: ArrayLike, y: ArrayLike, dx: ArrayLike, dy: ArrayLike) -> Strokes:
-    """Arrows from (x, y), each `dx` and `dy` long. Those too short to see are left out."""
+    """Arrows from (x, y), each `dx` and `dy` long. Those of no length are left out."""
     tail, along = np.broadcast_arrays(
         np.atleast_1d(np.add(x, np.multiply(1j, y))), np.add(dx, np.multiply(1j, dy))
     )
-    tail, along = tail[abs(along) > 0.12], along[abs(along) > 0.12]
-    tip, barb = tail + along, -along * np.minimum(0.55, 0.6 / abs(along))
+    tail, along = tail[along != 0], along[along != 0]
+    tip, barb = tail + along, -_HEAD * along / abs(along)
     turn = np.exp(0.5j)  # multiplying a complex number by this turns it through 0.5 rad
     points = np.column_stack([tail, tip, tip + barb * turn, tip, tip + barb / turn])
     return points.real, points.imag
 
 
-def strip(x: ArrayLike, y: ArrayLike, width: float) -> Strokes:
+def strip(x: ArrayLike, y: ArrayLike, width: ArrayLike) -> Strokes:
     """The outline of a band about the line through these points."""
-    x, y = np.broadcast_arrays(x, y)
-    return np.append(x - width / 2, x[::-1] + width / 2), np.append(y, y[::-1])
+    x, y, half = np.broadcast_arrays(x, y, np.divide(width, 2))
+    return np.append(x - half, (x + half)[::-1]), np.append(y, y[::-1])
 
 
 def boxes(left: ArrayLike, right: ArrayLike, top: ArrayLike, bottom: ArrayLike) -> Strokes:
     left, right, top, bottom = np.broadcast_arrays(*np.atleast_1d(left, right, top, bottom))
     return np.column_stack([left, right, right, left]), np.column_stack([top, top, bottom, bottom])
+
+
+def discs(x: ArrayLike, y: ArrayLike, radius: float) -> Strokes:
+    rim = radius * np.exp(1j * np.linspace(0, 2 * np.pi, 20, endpoint=False))
+    points = np.add.outer(np.add(x, np.multiply(1j, y)), rim)
+    return points.real, points.imag
 
 
 def joined(*parts: Strokes) -> Strokes:
@@ -56,6 +74,7 @@ class Scene:
 
     Movements are drawn `magnify` times their size on the scale of the depth. `strata` gives the
     soil, top and bottom of each layer, and is empty if the explorer draws the ground itself.
+    It then has `ground`, of that `soil`, with a `surface` and `marks`. These lie behind the pile.
     """
 
     def __init__(
@@ -65,8 +84,10 @@ class Scene:
         magnify: float,
         strata: Iterable[tuple[str, float, float]],
         width: float = 1.3,
+        soil: str = "",
     ) -> None:
-        self.sketch = Sketch(30, 28)
+        self.sketch = Sketch(30, BASE + 4.6)
+        self._next_key, self._next_note = 1.0, BASE + 2.7
         self.ax, self.width = self.sketch.ax, width
         self.stick_up = 0.8  # enough to keep the head above the ground
         self.ax.set_label(title)
@@ -74,24 +95,26 @@ class Scene:
         self.stretch = magnify * self.scale
         self._draw_ground(depth, strata)
         if magnify:
-            note = f"Movements are drawn {magnify:g} times their size."
-            self.sketch.text((MIDDLE, 27.2), note, fontsize=9, fontstyle="italic")
-        self.ground, self.zone = self.shape(EARTH), self.shape(YIELDED)
-        self.pile = self.shape("#a8b0b8", "black")
+            self.note(f"Movements are drawn {magnify:g} times their size.")
+        self.ground, self.zone = self.shape(tint(soil)), self.shape(YIELDED)
+        self.surface, self.marks = self.pen(None, 1), self.pen(4, 0.5)
+        self.pile = self.shape(PILE, "black")
         self.load = self.pen(None, 2.4)
-        self.holding, self.tip, self.at_limit = self.pen(2), self.pen(2), self.pen(1)
+        self.holding, self.tip, self.at_limit = (self.pen(look, 1.6) for look in (2, 2, 1))
 
     def _draw_ground(self, depth: float, strata: Iterable[tuple[str, float, float]]) -> None:
         for soil, top, bottom in strata:
             upper, lower = self.y([top, min(bottom, depth)])
-            colour = PATTERNS[soil][0] + "66" if soil in PATTERNS else EARTH
-            self.sketch.box(LEFT, RIGHT, upper, lower, facecolor=colour, linewidth=0)
-            self.sketch.line([LEFT, RIGHT], [upper] * 2, linewidth=0.2 if top else 1)
+            self.sketch.box(LEFT, RIGHT, upper, lower, facecolor=tint(soil), zorder=0)
+            self.sketch.line([LEFT, RIGHT], [upper] * 2, linewidth=0.2 if top else 1, zorder=0.5)
             if lower - upper > 0.9:
-                self.sketch.text((RIGHT - 0.3, lower - 0.6), soil, "right", fontsize=9)
+                self.name(soil, min(bottom, depth))
         for tick in _TICKS.tick_values(0, depth):
             if tick <= depth:
                 self.sketch.text((LEFT - 0.3, float(self.y(tick))), f"{tick:g} m", "right", size=9)
+
+    def name(self, soil: str, bottom: float) -> None:
+        self.sketch.text((RIGHT - 0.3, float(self.y(bottom)) - 0.6), soil, "right", fontsize=9)
 
     def y(self, depth: ArrayLike) -> Array:
         return np.asarray(SURFACE + np.multiply(self.scale, depth))
@@ -99,8 +122,8 @@ class Scene:
     def beside(self, label: str, limits: tuple[float, float]) -> Axes:
         """A panel for a value along the pile, whose depths are level with the section's."""
         depth = (BASE - SURFACE) / self.scale
-        ax = panel(label, "Depth (m)", limits, (depth, (_TOP / 10 - SURFACE) / self.scale))
-        _place(ax, 300, 10 * BASE + _BOTTOM, 0)
+        ax = panel(label, "Depth (m)", limits, (depth, -0.6 / self.scale))
+        _place(ax, 300, 10 * BASE + _BOTTOM, 0, top=10 * (SURFACE - 0.6))
         ax.set_yticks([tick for tick in _TICKS.tick_values(0, depth) if tick <= depth])
         return ax
 
@@ -112,12 +135,26 @@ class Scene:
     def shape(self, fill: str, edge: str = "none") -> Line2D:
         return self.ax.add_line(Shape(fill, edge))
 
-    def key(self, holding: str, at_limit: str = "") -> None:
-        """Say what the green arrows and the red ones mean."""
-        for x, text, colour in ((1.5, holding, 2), (16.5, at_limit, 1)):
+    def note(self, text: str) -> None:
+        """A line under the key. There is room for two."""
+        self.sketch.text((15, self._next_note), text, fontsize=9, fontstyle="italic")
+        self._next_note += 1.2
+
+    def entry(self, text: str) -> Point:
+        """Add these words to the key, and return the middle of the place for their symbol."""
+        x, y = self._next_key, BASE + 1.3
+        self.sketch.text((x + 2, y), text, "left", fontsize=9)
+        self._next_key += 3 + 0.47 * len(text)
+        return x + 0.8, y
+
+    def key(self, holding: str, at_limit: str = "", *, look: int = 1, scaled: bool = False) -> None:
+        """Say what the green arrows and the others mean, and whether they are `scaled` truly."""
+        for text, colour in ((holding, 2), (at_limit, look)):
             if text:
-                self.sketch.arrow((x, 25.5), (x + 1.8, 25.5), colour)
-                self.sketch.text((x + 2.3, 25.5), text, "left", fontsize=9)
+                x, y = self.entry(text)
+                self.sketch.arrow((x - 0.8, y), (x + 0.8, y), colour)
+        if not scaled:
+            self.note(ENLARGED)
 
     def axial(
         self, r: Any, load: float, friction: float, limited: ArrayLike = False, top: float = 0
@@ -127,15 +164,15 @@ class Scene:
         `limited` is true at each of its depths where the friction has reached its limit. Where
         the surface has moved, `top` is its level, above which no friction is drawn.
         """
-        count = int(np.clip(self.scale * r.depth[-1] / 1.3, 2, 10))
+        count = int(np.clip(self.scale * r.depth[-1] / 1.9, 2, 10))
         levels = np.linspace(0, r.depth[-1], 2 * count + 1)[1::2]
         y = np.minimum(self.y(r.depth) + self.stretch * r.displacement, BASE)
         levels = levels[(self.y(levels) < BASE - 1) & (np.interp(levels, r.depth, y) > top + 0.4)]
         middle = np.interp(levels, r.depth, y)
-        size = _LONGEST * np.interp(levels, r.depth, r.friction) / friction
+        size = lengths(np.interp(levels, r.depth, r.friction), friction, _LONGEST)
         red = np.interp(levels, r.depth, np.broadcast_to(limited, r.depth.shape) * 1.0) > 0.5
-        head, force = y[0] - self.stick_up, np.sign(r.load) * max(4 * abs(r.load) / load, 0.3)
-        tip = 4 * r.force[-1] / load if y[-1] < BASE else 0
+        head, (force, tip) = y[0] - self.stick_up, lengths([r.load, r.force[-1]], load, 4)
+        tip *= y[-1] < BASE
         half = (y[-1] - y[0]) / (2 * count)
         return {
             self.pile: strip(MIDDLE, [head, y[-1]], self.width),
@@ -159,21 +196,33 @@ class Scene:
         return MIDDLE - self.width / 2 - gap, MIDDLE + self.width / 2 + gap
 
     def bent(
-        self, r: Any, load: float, reaction: float, limited: ArrayLike = False, x: float = MIDDLE
+        self,
+        r: Any,
+        load: float,
+        reaction: float,
+        limited: ArrayLike = False,
+        x: float = MIDDLE,
+        cap: bool = False,
     ) -> dict[Any, Any]:
         """Draw a lateral result, as `axial` does. A `reaction` (kN/m) is a long arrow."""
         seen = self.y(r.depth) <= BASE
         y, moved = self.y(r.depth[seen]), x + self.stretch * r.deflection[seen]
         limited = np.broadcast_to(limited, r.depth.shape)[seen]
-        levels = np.arange(SURFACE + 0.5, y[-1], 1.0)
-        size = 4 * np.interp(levels, y, r.reaction[seen]) / reaction
+        levels = np.arange(SURFACE + 0.5, y[-1], 1.1)
+        size = lengths(np.interp(levels, y, r.reaction[seen]), reaction, 4)
         face = np.interp(levels, y, moved) + np.sign(size) * (self.width / 2 + 0.1)
         red = np.interp(levels, y, limited * 1.0) > 0.5
         pushing = limited & (r.deflection[seen] > 0) & (y >= SURFACE)
-        force = 7 * r.load / load
+        force, half = lengths(r.load, load, 7), self.width / 2
+        head, level = (np.full(1, half), y[:1] - 0.5), y[0] - 0.2
+        if cap:  # one outline with the pile, for the two are built as one
+            head = np.array([2.2, 2.2, half]), y[0] - np.array([1.6, 0, 0])
+            level = y[0] - 0.8
+        across = np.append(head[0], np.full(y.size, half))
+        axis = np.append(np.full(head[0].size, moved[0]), moved)
         return {
-            self.pile: strip(np.append(moved[0], moved), np.append(y[0] - 0.5, y), self.width),
-            self.load: arrows(moved[0] - self.width / 2 - 0.15 - force, y[0] - 0.2, force, 0),
+            self.pile: strip(axis, np.append(head[1], y), 2 * across),
+            self.load: arrows(moved[0] - across[0] - 0.15 - force, level, force, 0),
             self.zone: strip(moved[pushing] + 2.8, y[pushing], 5),
             self.at_limit: arrows((face + size)[red], levels[red], -size[red], 0),
             self.holding: arrows((face + size)[~red], levels[~red], -size[~red], 0),

@@ -1,5 +1,6 @@
 """A few strokes for drawing piles, so that every chapter's sketches look alike."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,26 @@ from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from pilelib.teaching._figure import COLOURS, canvas
+from pilelib.teaching._logs import PATTERNS
 
 Point = tuple[float, float]
+
+# Every fill of a drawing is one of these, one of COLOURS, or a soil's `tint`.
+NEUTRAL = "#c9b3a0"  # ground that is no particular soil
+FIRM = NEUTRAL + "bb"  # the firmer of two such layers
+PILE, CONCRETE, HOLLOW, FLUID = "#a8b0b8", "#88888877", "#e4e8ec", "#56b4e955"
+
+
+def tint(name: str = "") -> str:
+    """The colour of the soil that `name` speaks of. The page shows through it, in either theme.
+
+    >>> tint("Soft sandy clay") == tint("clay") != tint("bearing layer") == tint()
+    True
+    """
+    words = re.findall("[a-z]+", name.lower())
+    if len(words) > 1:  # "sand fill" is fill, and "below the water" is not water
+        words = ["fill"] if "fill" in words else [word for word in words if word != "water"]
+    return next((PATTERNS[word][0] for word in words if word in PATTERNS), NEUTRAL) + "66"
 
 
 class Sketch:
@@ -37,13 +56,14 @@ class Sketch:
     def box(self, left: float, right: float, top: float, bottom: float, **look: Any) -> None:
         self.ax.add_patch(Rectangle((left, top), right - left, bottom - top, **look))
 
-    def ground(self, left: float, right: float, top: float, bottom: float) -> None:
-        self.box(left, right, top, bottom, facecolor="#c8a060", alpha=0.18)
-        self.line([left, right], [top, top])
+    def ground(self, left: float, right: float, top: float, bottom: float, soil: str = "") -> None:
+        """Ground in the colour of its `soil`, such as "clay". Its surface passes behind a pile."""
+        self.box(left, right, top, bottom, facecolor=tint(soil), zorder=0)
+        self.line([left, right], [top, top], zorder=0.5)
 
     def pile(self, x: float, top: float, bottom: float, width: float = 1.4) -> None:
         half = width / 2
-        self.box(x - half, x + half, top, bottom, facecolor="#88888877", edgecolor="black")
+        self.box(x - half, x + half, top, bottom, facecolor=PILE, edgecolor="black")
 
     def arrow(self, tail: Point, tip: Point, colour: int = 1, bend: float = 0.0) -> None:
         """A force or, with a `bend` of about ±0.7, a moment."""

@@ -1,26 +1,68 @@
 // Under each figure: save it as SVG. Under each explorer also: play it, and fill the screen.
 
-// The panels side by side, each with its moving curves as they now stand.
-function asSvg(figure, title) {
-  const make = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  const whole = make("svg");
-  const name = make("title");
-  const paper = make("rect");
-  name.textContent = `${title} From Pile Foundations You Can Run, CC BY 4.0.`;
-  whole.append(name, paper);
-  let [width, height] = [0, 0];
-  for (const layer of figure.querySelectorAll(".pl-panels")) {
-    width = 0;
-    for (const panel of layer.children) {
-      const copy = panel.cloneNode(true);
-      const size = panel.viewBox.baseVal;
-      setAttributes(copy, { x: width, width: size.width, height: size.height, style: "overflow:visible" });
-      whole.append(copy);
-      width += size.width + 8;
-      height = Math.max(height, size.height);
+const LINE = 15; // points, from one line of a saved figure's words to the next
+
+function svgElement(tag, attributes = {}, text = "") {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  setAttributes(made, attributes);
+  made.textContent = text;
+  return made;
+}
+
+// What the page says of an explorer's state: its controls, its read-outs, and any caution.
+function stateInWords(figure) {
+  const texts = (selector) => [...figure.querySelectorAll(selector)].map((part) => part.textContent);
+  const values = texts('.pl-control output, .pl-control [aria-pressed="true"]');
+  const controls = texts(".pl-control > span:first-child").map((label, i) => `${label}: ${values[i]}`);
+  const parts = [controls, texts(".pl-readouts > span"), texts(".pl-refusal, .pl-warning")];
+  return parts.map((part) => part.filter(Boolean).join("; ")).filter(Boolean);
+}
+
+// SVG does not wrap its text, so we break it where it would pass the width.
+function wrapped(text, font, width) {
+  const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font });
+  const lines = [];
+  for (const word of text.trim().split(/\s+/)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && ruler.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+// The title, then the panels side by side with their curves as they now stand, then the state.
+function asSvg(shown, title) {
+  const figure = shown.cloneNode(true);
+  figure.querySelectorAll('[class*="ghost"]').forEach((ghost) => ghost.remove());
+  const layers = [...figure.querySelectorAll(".pl-panels")].map((layer) => [...layer.children]);
+  const sizes = layers[0].map((panel) => panel.viewBox.baseVal);
+  const width = sizes.reduce((sum, size) => sum + size.width + 8, 8);
+  const whole = svgElement("svg");
+  const paper = svgElement("rect", { fill: "white" });
+  whole.append(svgElement("title", {}, `${title} From Pile Foundations You Can Run, CC BY 4.0.`), paper);
+
+  let height = 4;
+  function write(text, weight) {
+    const font = `${weight} 10px "DejaVu Sans", Verdana, sans-serif`;
+    for (const line of wrapped(text, font, width - 16)) {
+      whole.append(svgElement("text", { x: 8, y: height + 11, style: `font:${font}` }, line));
+      height += LINE;
     }
   }
-  setAttributes(paper, { width, height, fill: "white" });
+  write(title, "bold");
+  for (const layer of layers) {
+    let x = 8;
+    layer.forEach((panel, i) => {
+      setAttributes(panel, { x, y: height, width: sizes[i].width, height: sizes[i].height, style: "overflow:visible" });
+      whole.append(panel);
+      x += sizes[i].width + 8;
+    });
+  }
+  height += Math.max(...sizes.map((size) => size.height)) + 4;
+  for (const text of stateInWords(figure)) write(text, "normal");
+  height += 4;
+
+  setAttributes(paper, { width, height });
   setAttributes(whole, { viewBox: `0 0 ${width} ${height}`, width: `${width}pt`, height: `${height}pt` });
   return new XMLSerializer().serializeToString(whole).replace(/currentColor/gi, "#000000");
 }

@@ -10,10 +10,11 @@ from pilelib import Borehole, Pile
 from pilelib._core import Array
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, style
 from pilelib.teaching._figure import COLOURS
-from pilelib.teaching._logs import PATTERNS, bands
+from pilelib.teaching._logs import bands
+from pilelib.teaching._sketch import CONCRETE, FIRM, FLUID, PILE, tint
 from pilelib.units import MM
 
-_SOIL, _CONCRETE, _FLUID, _FLAW = "#c8a06040", "#88888877", "#56b4e955", "#d55e00bb"
+_FLAW = COLOURS[1] + "bb"
 
 
 def _fill(s: Sketch, x: ArrayLike, y: ArrayLike, colour: str, edge: str = "none") -> None:
@@ -26,10 +27,10 @@ def _label(s: Sketch, text: str, x: float, y: float, to: float) -> None:
     s.line([to, x - 0.3], [y, y], linewidth=0.5)
 
 
-def _hole(title: str, bottom: float, foot: str) -> Sketch:
+def _hole(title: str, bottom: float, foot: str, soil: str = "", base: float = 20.5) -> Sketch:
     """Ground with a hole in it, from x = 3 to 7, and room on the right for labels."""
     s = Sketch(19, 24, title)
-    _fill(s, [0.5, 3, 3, 7, 7, 9.5, 9.5, 0.5], [5, 5, bottom, bottom, 5, 5, 20.5, 20.5], _SOIL)
+    _fill(s, [0.5, 3, 3, 7, 7, 9.5, 9.5, 0.5], [5, 5, bottom, bottom, 5, 5, base, base], tint(soil))
     s.line([0.5, 3, 3, 7, 7, 9.5], [5, 5, bottom, bottom, 5, 5], linewidth=0.7)
     s.text((9.5, 22.2), foot, fontstyle="italic")
     return s
@@ -42,8 +43,8 @@ def site(log: Borehole, pile: Pile) -> Figure:
         return 2 + 0.68 * depth
 
     for soil, top, bottom in bands(log):
-        s.box(4, 12, y(top), y(bottom), facecolor=PATTERNS[soil][0], alpha=0.55, linewidth=0)
-        s.line([4, 12], [y(top)] * 2, linewidth=0.4)
+        s.box(4, 12, y(top), y(bottom), facecolor=tint(soil), linewidth=0)
+        s.line([4, 12], [y(top)] * 2, linewidth=0.4, zorder=0.5)
     for mark in range(0, 41, 10):
         s.text((3.6, y(mark)), f"{mark} m", "right", fontsize=9)
     s.pile(8, 1, y(pile.length))
@@ -128,7 +129,7 @@ def boring() -> Figure:
     clean = _hole("2. Clean", 18.5, "Sediment left behind:\na soft base")
     pour = _hole("3. Pour", 18.5, "Tremie lifted clear:\na band of mud in the pile")
     for s, level in ((dig, 15), (clean, 18.5), (pour, 11.5)):
-        s.box(3, 7, 4.6, level, facecolor=_FLUID)
+        s.box(3, 7, 4.6, level, facecolor=FLUID)
         for x in (3, 7):
             s.line([x, x], [3.8, 8.5], linewidth=2.5)
     for s, end in ((dig, 14.8), (clean, 17.3)):
@@ -146,9 +147,9 @@ def boring() -> Figure:
     _label(clean, "sand is taken\nfrom the fluid", 10.3, 11, 6.2)
     _label(clean, "cleaning\nbucket", 10.3, 15.6, 6.6)
     _label(clean, "sediment", 10.3, 18.1, 7)
-    pour.box(3, 7, 11.5, 18.5, facecolor=_CONCRETE)
+    pour.box(3, 7, 11.5, 18.5, facecolor=CONCRETE)
     x = 5 + np.array([-1.2, -0.35, -0.35, 0.35, 0.35, 1.2])
-    _fill(pour, x, [2, 3.2, 15.5, 15.5, 3.2, 2], _CONCRETE, "black")
+    _fill(pour, x, [2, 3.2, 15.5, 15.5, 3.2, 2], CONCRETE, "black")
     for side in (-1, 1):
         pour.line([5 + 1.6 * side] * 2, [4.6, 18], linestyle="--", linewidth=0.8)
         pour.arrow((5 + 0.3 * side, 16.3), (5 + side, 12.8), bend=0.25 * side)
@@ -161,21 +162,21 @@ def boring() -> Figure:
 
 
 def auger() -> Figure:
-    down = _hole("1. Screw in", 17.5, "Turned too much:\nthe ground is loosened")
-    up = _hole("2. Pump and lift", 18.5, "Lifted too fast:\na neck")
-    for s, end in ((down, 17.5), (up, 11)):
-        s.box(3, 7, 5, end, facecolor=_SOIL)
+    down = _hole("1. Screw in", 17, "Turned too much:\nthe ground is loosened", "sand", 17)
+    up = _hole("2. Pump and lift", 18.5, "Lifted too fast:\na neck", "sand")
+    for s, end in ((down, 17), (up, 11)):
+        s.box(3, 7, 5, end, facecolor=tint("sand"))
         s.pile(5, 2, end, 0.7)
         for z in np.arange(end - 0.9, 2.5, -1.5):
             s.line([3, 7], [z, z + 0.8], linewidth=1.5)
-    down.box(0.5, 9.5, 17, 20.5, facecolor=_CONCRETE)
+    down.box(0.5, 9.5, 17, 20.5, facecolor=FIRM)
     for start, tip in ((0.7, 2.9), (9.3, 7.1)):
         for z in (12, 14):
             down.arrow((start, z), (tip, z))
     _label(down, "full flights\nhold the wall", 10.3, 8, 7)
     _label(down, "loose sand\nis drawn in", 10.3, 13, 9)
     _label(down, "a hard layer\nslows the tip", 10.3, 18.5, 9)
-    up.box(3, 7, 11, 18.5, facecolor=_CONCRETE)
+    up.box(3, 7, 11, 18.5, facecolor=CONCRETE)
     for x in ([3, 4.2, 3], [7, 5.8, 7]):
         _fill(up, x, [14.8, 16, 17.2], _FLAW)
     up.arrow((5, 11), (5, 13.6), 0)
@@ -190,8 +191,7 @@ def auger() -> Figure:
 def socket() -> Figure:
     s = Sketch(30, 19)
     s.ground(0.5, 15, 2.5, 7)
-    rock = PATTERNS["rock"][0] + "66"
-    _fill(s, [0.5, 6, 6, 10, 10, 15, 15, 0.5], [7, 7, 14, 14, 7, 7, 18.5, 18.5], rock)
+    _fill(s, [0.5, 6, 6, 10, 10, 15, 15, 0.5], [7, 7, 14, 14, 7, 7, 18.5, 18.5], tint("rock"))
     s.pile(8, 1, 14, 4)
     for x in (5.3, 10.7):
         for z in (10, 13.5):
@@ -235,7 +235,7 @@ def echo(length: float, speed: float, neck: tuple[float, float]) -> Figure:
     s.ground(0.5, 11.5, 5, 23.5)
     half = np.array([2.5, 2.5, 1.8, 1.8, 2.5, 2.5])
     y = np.array([4, top, top, bottom, bottom, tip])
-    _fill(s, np.r_[6 - half, 6 + half[::-1]], np.r_[y, y[::-1]], _CONCRETE, "black")
+    _fill(s, np.r_[6 - half, 6 + half[::-1]], np.r_[y, y[::-1]], PILE, "black")
     for x, end, colour in ((4.8, tip, 2), (6.7, top, 0)):
         s.arrow((x, 4.3), (x, end), colour)
         s.arrow((x + 0.7, end), (x + 0.7, 4.3), colour)
@@ -266,7 +266,7 @@ def sections() -> Figure:
         _fill(s, (at + radius * turn).real, (at + radius * turn).imag, colour, edge)
 
     for s in (sound, heat):
-        disc(s, middle, 7.2, "#88888844", "black")
+        disc(s, middle, 7.2, CONCRETE, "black")
         s.line((middle + 5.6 * turn).real, (middle + 5.6 * turn).imag, linestyle="--")
         disc(s, middle + 6.4 * np.exp(0.25j * np.pi), 0.8, _FLAW)
         disc(s, middle, 0.9, _FLAW)

@@ -9,19 +9,27 @@ from scipy.stats import lognorm
 from pilelib import Borehole, Pile, Stratum, capacity, loadtest, samples, winkler
 from pilelib._core.cautions import withheld
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points
+from pilelib.teaching._figure import COLOURS
 from pilelib.teaching._logs import bands, column
-from pilelib.teaching._scene import MIDDLE, Scene, arrows, strip
+from pilelib.teaching._overlay import Shape
+from pilelib.teaching._scene import MIDDLE, Scene, arrows, boxes, lengths, strip
+from pilelib.teaching._sketch import FIRM
 from pilelib.units import MM
 
-_SOIL: dict[str, Any] = {"facecolor": "#c8a060", "alpha": 0.55, "linewidth": 0}
+_SOIL: dict[str, Any] = {"facecolor": FIRM, "linewidth": 0}
 
 
 def lead() -> Explorer:
     log = samples.OBAMA_PORT
     scene = Scene("A pile going down through the strata at Obama", 40, 0, bands(log))
-    scene.key("the most that the ground can give")
-    ax = scene.beside("Limiting friction (kPa)", (0, 110))
-    along = curve(ax)
+    scene.key("the shaft's limit", "the tip's limit", look=0)
+    ax = scene.beside("Ultimate load, added up from the top (MN)", (0, 10))
+    ax.axvline(2, color="black", linewidth=0.8, linestyle="--")
+    ax.text(2.2, 2.5, "the load, 2,000 kN", fontsize=9)
+    of_shaft, of_tip = (ax.add_line(Shape(COLOURS[i] + "aa", COLOURS[i])) for i in (2, 0))
+    for label, i in (("From the shaft", 2), ("From the tip", 0)):
+        ax.fill([], [], color=COLOURS[i] + "aa", linewidth=0, label=label)
+    under = scene.pen(0, 2.4)
 
     def view(length: float, installation: Any) -> dict[Any, Any]:
         with withheld():
@@ -29,14 +37,17 @@ def lead() -> Explorer:
         rows = [row for row in c.constants if row.name == "friction"]
         depth = np.ravel([(row.top, row.bottom) for row in rows])
         friction = np.repeat([row.value for row in rows], 2)
-        levels, end = np.arange(1.5, length, 3), float(scene.y(length))
-        tip, whole = c.tip_load / 2000, c.ultimate_load / 2000
+        gained = np.cumsum(friction * np.diff(depth, prepend=0)) * np.pi * 0.8 / 1000
+        levels, end = np.arange(2, length, 4.5), float(scene.y(length))
+        rubbing = lengths(np.interp(levels, depth, friction), 100, 2.2)
+        whole, tip = lengths([c.ultimate_load, c.tip_load], 9000, 4.5)
         return {
             scene.pile: strip(MIDDLE, [5.5, end], scene.width),
             scene.load: arrows(MIDDLE, 5.4 - whole, 0, whole),
-            scene.holding: scene.friction(scene.y(levels), np.interp(levels, depth, friction) / 45),
-            scene.tip: arrows(MIDDLE, end + 0.1 + tip, 0, -tip),
-            along: (friction, depth),
+            scene.holding: scene.friction(scene.y(levels), rubbing),
+            under: arrows(MIDDLE, end + 0.2 + tip, 0, -tip),
+            of_shaft: ([0, *gained, 0], [0, *depth, length]),
+            of_tip: boxes(c.shaft_load / 1000, c.ultimate_load / 1000, length - 2, length),
             "Shaft": f"{c.shaft_load:,.0f} kN",
             "Tip": f"{c.tip_load:,.0f} kN",
             "Factor of safety under 2,000 kN": f"{c.ultimate_load / 2000:.1f}",
@@ -127,16 +138,16 @@ def plug_explorer() -> Explorer:
     log = Borehole([Stratum(0, 60, "sand", N=40)], water_table=0)
     ax = panel("Tip load over gross area (MPa)", "Length (m)", (0, 11), (50, 0))
     plugged, opened = curve(ax, "Closed, or plugged", 1), curve(ax, "Open", 0)
-    lengths = np.arange(2, 50.1, 0.25)
+    tried = np.arange(2, 50.1, 0.25)
 
     def view(diameter: float) -> dict[Any, Any]:
         pile = Pile(diameter, 20, wall=diameter / 50)
-        full = capacity.profile(pile, log, "api", tip="closed", lengths=lengths).tip_load
-        found = capacity.profile(pile, log, "api", tip="open", lengths=lengths).tip_load
-        plugs = lengths[found >= full]
+        full = capacity.profile(pile, log, "api", tip="closed", lengths=tried).tip_load
+        found = capacity.profile(pile, log, "api", tip="open", lengths=tried).tip_load
+        plugs = tried[found >= full]
         return {
-            plugged: (full / pile.tip_area / 1000, lengths),
-            opened: (found / pile.tip_area / 1000, lengths),
+            plugged: (full / pile.tip_area / 1000, tried),
+            opened: (found / pile.tip_area / 1000, tried),
             "It plugs from": f"{plugs[0]:.0f} m" if plugs.size else "beyond 50 m",
         }
 

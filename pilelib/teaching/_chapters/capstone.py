@@ -12,7 +12,8 @@ from pilelib._core.cautions import withheld
 from pilelib.teaching import Explorer, Slider, Table, curve
 from pilelib.teaching._chapters import raft
 from pilelib.teaching._logs import bands
-from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, joined
+from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, discs, joined, lengths
+from pilelib.teaching._sketch import HOLLOW, PILE
 from pilelib.units import MM
 
 
@@ -65,19 +66,22 @@ def lead() -> Explorer:
         ground = capacity.axial(pile, log, "api", "driven").ground
     scene = Scene("Two rows of piles under a cap, in the strata at Obama", 34, 200, bands(log), 1)
     scene.key("the soil's force")
-    cap = scene.shape("#a8b0b8", "black")
+    cap, pins = scene.shape(PILE, "black"), scene.shape(HOLLOW, "black")
     ax = scene.beside("Moment (kN·m)", (-800, 800))
     rows = curve(ax, "Front row", 0), curve(ax, "Back row", 1)
 
     def view(side: float, head: Any) -> dict[Any, Any]:
         g = group.lateral(pile, 6 * side, group.grid(2, 3, 2.4), ground, 0, head, axial_load=2000)
         front, back = (scene.bent(r, 1, 400, x=x) for r, x in zip(g.rows, (17, 10), strict=True))
-        moved = scene.stretch * g.head_displacement
+        moved, force = scene.stretch * g.head_displacement, lengths(side, 300, 6)
         return {
             **{part: joined(front[part], back[part]) for part in (scene.pile, scene.holding)},
             cap: boxes(8.5 + moved, 18.5 + moved, SURFACE - 1.8, SURFACE - 0.2),
+            pins: discs(np.add([17, 10], moved), SURFACE - 0.2, 0.4)
+            if head == "free"
+            else ([], []),
             scene.load: joined(
-                arrows(8.3 + moved - side / 50, SURFACE - 1, side / 50, 0),
+                arrows(8.3 + moved - force, SURFACE - 1, force, 0),
                 arrows(13.5 + moved, 0.6, 0, 3.4),
             ),
             **{line: (r.moment, r.depth) for line, r in zip(rows, g.rows, strict=True)},

@@ -52,7 +52,7 @@ def chance_too_weak(factor: Any, bias: float, scatter: float) -> Any:
 def lead() -> Explorer:
     r = ratios("driven", "japan")
     scene = Scene("What was calculated for a pile, and what it carried", 20, 0, [("ground", 0, 20)])
-    scene.key("calculated", "measured")
+    scene.key("calculated", "measured", scaled=True)
     ax = panel("Pile, in order of its ratio (–)", _RATIO, (0, r.size + 1), (0, 1.6))
     ax.axhline(1, color="black", linewidth=0.8, linestyle="-")
     points(ax, np.arange(1, r.size + 1), r, "measured", "A load test", markersize=3)

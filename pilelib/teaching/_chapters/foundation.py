@@ -1,13 +1,33 @@
 """The long drawings, and the data, of the chapter on downdrag and groups."""
 
+import math
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import to_hex
 
 from pilelib import Borehole, Pile, Stratum, capacity, downdrag, group, winkler
+from pilelib._core import Array
 from pilelib._core.cautions import withheld
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
-from pilelib.teaching._scene import LEFT, MIDDLE, RIGHT, Scene, boxes
+from pilelib.teaching._figure import COLOURS
+from pilelib.teaching._overlay import Shape
+from pilelib.teaching._scene import (
+    BASE,
+    LEFT,
+    MIDDLE,
+    RIGHT,
+    SURFACE,
+    Scene,
+    arrows,
+    boxes,
+    discs,
+    lengths,
+    strip,
+)
+from pilelib.teaching._sketch import PILE, tint
 from pilelib.units import FOOT, KIP, MM
 
 # FHWA GEC 12, vol. 3, Table D-6: the shaft's resistance in kips, down to each foot from 0 to 60.
@@ -18,6 +38,11 @@ _SHAFT = [
     209.75, 217.6, 225.7, 233.9, 242.2, 250.7, 259.4, 268.2, 277.2, 286.3, 295.5, 304.9, 314.5,
     324.2, 334.1, 344.1,
 ]  # fmt: skip
+
+# A pile's load over the mean: the edges of the classes, and their colours. Blue is under the mean.
+_SHARES = [0.3, 0.6, 0.9, 1.1, 1.4, 1.7, 2.0]
+_SHADES = [to_hex(colormaps["RdBu_r"](at)) for at in (0.05, 0.17, 0.3, 0.5, 0.7, 0.8, 0.9, 1.0)]
+_CAP = COLOURS[4] + "33"
 
 
 def fhwa_example() -> downdrag.NeutralPlane:
@@ -59,10 +84,10 @@ def lead() -> Explorer:
     strata = [Stratum(0, clay, "clay", qu=40, unit_weight=16), Stratum(clay, 35, "sand", N=35)]
     with withheld():
         ground = capacity.axial(pile, Borehole(strata, water_table=0), "api", "driven").ground
-    scene = Scene("Clay settling past a pile", 22, 15, [("sand", clay, 22)])
+    scene = Scene("Clay settling past a pile", 22, 15, [("sand", clay, 22)], soil="clay")
     scene.key("support", "downdrag")
-    scene.sketch.text((RIGHT - 0.3, float(scene.y(11.3))), "clay", "right", fontsize=9)
-    marks, plane = scene.pen(4, 0.5), scene.pen(None, 1, "--")
+    scene.name("clay", 8.9)
+    plane = scene.pen(None, 1, "--")
     ax = scene.beside("Friction, upward (kPa)", (-30, 70))
     ax.axvline(0, color="black", linewidth=0.6, linestyle="-")
     along = curve(ax)
@@ -78,7 +103,8 @@ def lead() -> Explorer:
         return scene.axial(r, 1300, 45, r.friction < 0, top=y[0]) | {
             scene.zone: boxes(MIDDLE - 2.05, MIDDLE + 2.05, y[0], max(y[0], scene.y(neutral))),
             scene.ground: boxes(LEFT, RIGHT, y[0], scene.y(clay)),
-            marks: ([[LEFT, RIGHT]], y[:, None]),
+            scene.surface: ([LEFT, RIGHT], y[0]),
+            scene.marks: ([[LEFT, RIGHT]], y[1:, None]),
             plane: ([LEFT, RIGHT], scene.y(neutral)) if neutral else ([], []),
             along: (r.friction, r.depth),
             "The friction turns round at": f"{neutral:.1f} m (dashed)" if neutral else "no depth",
@@ -95,8 +121,8 @@ def lead() -> Explorer:
 
 def sketch() -> Figure:
     s, plan = Sketch(30, 24, "Downdrag"), Sketch(27, 24, "A group, from above")
-    s.ground(1, 29, 5, 23)
-    s.box(1, 29, 18.5, 23, facecolor="#c8a060", alpha=0.35)
+    s.ground(1, 29, 5, 18.5, "clay")
+    s.box(1, 29, 18.5, 23, facecolor=tint("sand"))
     s.pile(9, 4, 21, 1.8)
     s.arrow((9, 1.6), (9, 3.9))
     s.text((10.3, 2.6), "$P$")
@@ -112,9 +138,11 @@ def sketch() -> Figure:
     s.text((13, 10), "the ground settles\nmore than the pile", "left")
     s.text((13, 14.7), "neutral plane", "left")
     s.text((13, 20), "the pile settles\nmore than the ground", "left")
-    plan.box(6.5, 23.5, 3.5, 20.5, facecolor="#88888822", edgecolor="black")
+    plan.box(6.5, 23.5, 3.5, 20.5, facecolor=_CAP, edgecolor="black")
     for row, x in enumerate((21, 15, 9), 1):
-        plan.ax.plot([x] * 3, [6, 12, 18], "o", markersize=18, color="#888888", linestyle="none")
+        plan.ax.plot(
+            [x] * 3, [6, 12, 18], "o", markersize=18, color=PILE, mec="black", linestyle="none"
+        )
         plan.text((x, 22), f"row {row}")
     plan.dimension((25, 6), (25, 12), "$s$")
     plan.arrow((1.5, 12), (6.3, 12))
@@ -156,12 +184,37 @@ def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
     )
 
 
+class Plan:
+    """A square group from above, with each pile coloured by its load over the mean."""
+
+    def __init__(self) -> None:
+        s = Sketch(30, 22.4)
+        self.ax = s.ax
+        self.ax.set_label("The group from above, with each pile coloured by its load")
+        self.cap = s.ax.add_line(Shape(_CAP, "black"))
+        self.classes = [s.ax.add_line(Shape(shade, "black")) for shade in _SHADES]
+        s.text((25.8, 2), "Load over\nthe mean", fontsize=9)
+        for i, shade in enumerate(_SHADES):
+            s.box(24, 25.6, 17.8 - 2 * i, 19.8 - 2 * i, facecolor=shade, edgecolor="black", lw=0.5)
+        for i, share in enumerate(_SHARES):
+            s.text((26.1, 17.8 - 2 * i), f"{share:.1f}", "left", fontsize=9)
+        s.text((15, 21.5), "From above. The gaps are not to scale.", size=9, fontstyle="italic")
+
+    def draw(self, shares: Array, spacing: float) -> dict[Any, Any]:
+        """`shares` are in the order of `group.grid`, and the `spacing` is in diameters."""
+        n = math.isqrt(shares.size)
+        pitch = (2.6 + spacing / 7.5) * (5 / n) ** 0.4
+        x, y = (group.grid(n, n, pitch) + (11.5, 10.4)).T
+        found = np.digitize(shares, _SHARES)
+        return {self.cap: boxes(x[0] - 1.6, x[-1] + 1.6, y[0] - 1.6, y[-1] + 1.6)} | {
+            shape: discs(x[found == i], y[found == i], 1.1) for i, shape in enumerate(self.classes)
+        }
+
+
 def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
-    shares = panel(
-        "Distance along the diagonal (spacings)", "Load over the mean (–)", (-3.2, 3.2), (0, 2.5)
-    )
+    plan = Plan()
     ratio = panel("Spacing (diameters)", "Settlement over one pile's (–)", (2, 12), (0, 12))
-    on_piles, line = curve(shares, "Each pile (computed)", 0, dots=True), curve(ratio)
+    line = curve(ratio)
     here = curve(ratio, "This spacing (computed)", None, dots=True)
     spacings = [2.5, 3, 4, 5, 6, 8, 10, 12]
 
@@ -172,8 +225,7 @@ def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
             for s in spacings
         ]
         cap = caps[spacings.index(spacing)]
-        return {
-            on_piles: (np.arange(n) - (n - 1) / 2, cap.loads[:: n + 1]),
+        return plan.draw(cap.loads, spacing) | {
             line: (spacings, [c.settlement_ratio for c in caps]),
             here: ([spacing], [cap.settlement_ratio]),
             "A corner takes": f"{cap.loads[0]:.2f} of the mean",
@@ -183,33 +235,73 @@ def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
     return Explorer(
         "A square group under a rigid cap",
         view,
-        [shares, ratio],
+        [plan.ax, ratio],
         spacing=Slider("Spacing s", spacings, "diameters", start=3),
         side=Slider("Piles along a side", [2, 3, 4, 5], start=3),
     )
 
 
 def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
-    ax = panel("Moment (kN·m)", "Depth (m)", (-500, 250), (16, 0))
+    scene = Scene("Three rows of piles, bent under their cap", 14, 60, [("clay", 0, 14)])
+    scene.key("", "push or pull that a row gains", look=3)
+    scene.sketch.text((15, 0.7), "The cap's mean settlement is left out.", size=9, style="italic")
+    gains = scene.pen(3, 2)
+    shafts = [scene.shape(COLOURS[i], "black") for i in range(3)]
+    ax = scene.beside("Moment (kN·m)", (-500, 400))
     rows = [curve(ax, f"Row {i + 1}", i) for i in range(3)]
-    alone = curve(ax, "One pile alone", 4)
+    alone = curve(ax, "Alone", 4)
 
-    def view(spacing: float, thrust: float) -> dict[Any, Any]:
+    @cache
+    def single(thrust: float) -> Any:
+        return winkler.lateral(pile, 100, ground, head="fixed", axial_load=thrust)
+
+    def view(spacing: float, thrust: float, cap: str) -> dict[Any, Any]:
         positions = group.grid(3, 3, spacing * pile.diameter)
-        g = group.lateral(pile, 900, positions, ground, axial_load=thrust)
-        one = winkler.lateral(pile, 100, ground, head="fixed", axial_load=thrust)
-        return {
-            **{line: (r.moment, r.depth) for line, r in zip(rows, g.rows, strict=True)},
+        if cap == "held level":
+            bent, tilt = group.lateral(pile, 900, positions, ground, axial_load=thrust).rows, 0.0
+            added = np.zeros(3)
+        else:
+            g = group.tilting_cap(pile, 9 * thrust, ground, positions=positions, side=900)
+            bent, tilt, added = g.rows, g.tilt, g.axial_loads[::-3] - thrust
+        sway, one = float(bent[0].head_displacement), single(thrust)
+        x = positions[::-3, 0]  # of the rows, from the front
+        ends = np.array([-1, 1]) * (x[0] + 1.2 * pile.diameter)
+
+        def underside(at: Array) -> tuple[Array, Array]:
+            """The points of the cap that are `at` (m) from its centre."""
+            across = MIDDLE - 2 + scene.scale * at + scene.stretch * sway
+            return across, SURFACE - 0.5 + scene.stretch * tilt * at
+
+        (left, right), (back, front) = underside(ends)
+        lean = 1.3 * (front - back) / (right - left)
+        heads, levels = underside(x)
+        drawn: dict[Any, Any] = {}
+        for shaft, r, head, level in zip(shafts, bent, heads, levels, strict=True):
+            seen = scene.y(r.depth) <= BASE
+            axis = head + scene.stretch * (r.deflection[seen] - sway)
+            y = level + (BASE - level) * r.depth[seen] / 14
+            drawn[shaft] = strip(axis, y, scene.scale * pile.diameter)
+        size = lengths(added, 400, 2.4)
+        return drawn | {
+            scene.pile: (
+                [left, right, right + lean, left + lean],
+                [back, front, front - 1.3, back - 1.3],
+            ),
+            scene.load: arrows(left - 5.2, back - 0.65, 5, 0),
+            gains: arrows(heads + lean, levels - 1.5 - np.maximum(size, 0), 0, size),
+            **{line: (r.moment, r.depth) for line, r in zip(rows, bent, strict=True)},
             alone: (one.moment, one.depth),
-            "On a pile of each row": ", ".join(f"{r.load:.0f}" for r in g.rows) + " kN",
-            "Deflection": f"{g.head_displacement / MM:.1f} mm",
+            "On a pile of each row": ", ".join(f"{r.load:.0f}" for r in bent) + " kN",
+            "Deflection": f"{sway / MM:.1f} mm",
             "Alone": f"{one.head_displacement / MM:.1f} mm",
+            **({"Tilt": f"1 in {1 / tilt:,.0f}"} if tilt else {}),
         }
 
     return Explorer(
         "Nine piles share 900 kN sideways",
         view,
-        [ax],
+        [scene.ax, ax],
         spacing=Slider("Spacing s", [3, 3.5, 4, 4.5, 5], "diameters", start=3),
         thrust=Slider("Thrust on each", [0, 800, 1600], "kN"),
+        cap=Slider("Cap", ["held level", "free to tilt"]),
     )

@@ -9,7 +9,10 @@ from pilelib import Pile, lateral, winkler
 from pilelib._core import Array
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._scene import MIDDLE, Scene
+from pilelib.teaching._sketch import tint
 from pilelib.units import CM, INCH, KGF_CM3, KIP, MM, TF
+
+CLAY = tint("clay")
 
 # The Sabine River test: Matlock and Tucker (1961), as given in asitha-sena/PY_Analysis.
 SABINE_LOAD = np.array([4.3, 7.9, 11.7, 15.8, 18.01]) * KIP
@@ -47,10 +50,12 @@ def lead() -> Explorer:
     scene.key("clay that holds", "clay that has yielded")
     hinges = curve(scene.ax, look=3, dots=True)
     hinges.set_markersize(13)
+    scene.sketch.line(*scene.entry("hinge"), marker="o", markersize=9, color=hinges.get_color())
     My, limit = pile.yield_moment or 0, 9 * clay.cu * pile.diameter
     ax = scene.beside("Moment (kN·m)", (-1300, 1300))
-    for sign, label in ((1, "The steel yields"), (-1, "")):
-        ax.axvline(sign * My, **style(3), label=label)
+    for sign in (1, -1):
+        ax.axvline(sign * My, **style(3))
+    ax.text(0.95 * My, 19, "the steel yields", ha="right", fontsize=9)
     along = curve(ax)
     most = {head: hinge_load(pile, clay, h, head) for head in ("free", "fixed")}
 
@@ -58,8 +63,8 @@ def lead() -> Explorer:
         r = to_a_hinge(pile, clay, h, head, share / 100 * most[head])
         limited = (abs(r.reaction) > 0.999 * limit) & (r.deflection > 0)
         at = [i for i in (0, r.moment.argmax()) if abs(r.moment[i]) > 0.999 * My]
-        return scene.bent(r, 450, limit, limited, x=MIDDLE - 4) | {
-            hinges: (MIDDLE - 4 + scene.stretch * r.deflection[at], scene.y(r.depth[at])),
+        return scene.bent(r, 450, limit, limited, MIDDLE - 3, cap=head == "fixed") | {
+            hinges: (MIDDLE - 3 + scene.stretch * r.deflection[at], scene.y(r.depth[at])),
             along: (r.moment, r.depth),
             "Load": f"{r.load:.0f} kN",
             "The head moves": f"{r.head_displacement / CM:.1f} cm",

@@ -9,6 +9,7 @@ from pilelib._core import Array
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, style
 from pilelib.teaching._chapters.byhand import SITE
 from pilelib.teaching._chapters.capacity import true_over_calculated
+from pilelib.teaching._sketch import tint
 
 LENGTHS = np.arange(18, 36.01, 0.1)
 XI_ON_THE_MEAN = {1: 1.40, 2: 1.30, 3: 1.20, 4: 1.10, 5: 1.00}  # by the number of load tests
@@ -129,8 +130,9 @@ def margins() -> Figure:
 def drag_sketch() -> Figure:
     before, after = (Sketch(24, 25, title) for title in ("The clay is still", "The clay settles"))
     for s in (before, after):
-        s.ground(0.5, 23.5, 6, 24.8)
-        s.line([0.5, 23.5], [11.5, 11.5], linestyle="--", linewidth=0.7)
+        s.ground(0.5, 23.5, 6, 11.5, "clay")
+        s.box(0.5, 23.5, 11.5, 24.8, facecolor=tint())
+        s.line([0.5, 23.5], [11.5, 11.5], linestyle="--", linewidth=0.7, zorder=0.5)
         s.pile(10, 4.6, 21)
         s.arrow((10, 2), (10, 4.5))
         s.arrow((10, 24), (10, 21.1), 2)
@@ -144,7 +146,7 @@ def drag_sketch() -> Figure:
             before.arrow((x, z + 2), (x, z), 2)
             after.arrow((x, z), (x, z + 2), 1)
     for left, right in ((0.5, 9.3), (10.7, 23.5)):
-        after.box(left, right, 4.8, 6, facecolor="#888888", alpha=0.35)
+        after.box(left, right, 4.8, 6, facecolor=tint("fill"))
     after.text((20, 3.9), "fill")
     before.text((12.6, 8.7), "resistance", "left")
     after.text((12.6, 8.7), "a load, $P_n$", "left")

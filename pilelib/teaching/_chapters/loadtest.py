@@ -8,7 +8,19 @@ from pilelib import loadtest, samples
 from pilelib._core import Array
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._criteria import PAPERS, criterion_panel
-from pilelib.teaching._scene import MIDDLE, SURFACE, Scene, arrows, boxes, strip
+from pilelib.teaching._figure import COLOURS
+from pilelib.teaching._scene import (
+    BASE,
+    ENLARGED,
+    MIDDLE,
+    SURFACE,
+    Scene,
+    arrows,
+    boxes,
+    lengths,
+    strip,
+)
+from pilelib.teaching._sketch import PILE
 from pilelib.units import MM
 
 
@@ -16,26 +28,32 @@ def lead() -> Explorer:
     test = loadtest.read(samples.AMALIAHAVEN).envelope
     P, S = test.load, test.settlement
     scene = Scene("A jack pushes a pile down, and a gauge turns", 40, 50, [("ground", 0, 40)])
-    for x in (7, 26):
-        scene.sketch.pile(x, 1.6, 17, 0.6)
-    scene.sketch.box(6, 27, 0.6, 1.6, facecolor="#88888877", edgecolor="black")
-    scene.sketch.line([21], [3.8], marker="o", markersize=28, markerfacecolor="none")
-    scene.sketch.text((MIDDLE, 25.5), "The gauge turns once in 100 mm.", fontsize=9)
-    ram, needle = scene.shape("#0072b2"), scene.pen(1, 1.8)
+    for x in (6, 27):
+        scene.sketch.pile(x, 1.1, 16, 0.6)
+    scene.sketch.box(5, 28, 0.2, 1.1, facecolor=PILE, edgecolor="black")
+    x, y = 20.5, 2.6  # the gauge, which a post holds still while its stem follows the pile
+    scene.sketch.line(x, y, marker="o", markersize=22, markerfacecolor="none")
+    scene.sketch.line([x + 1.1, 24, 24], [y, y, SURFACE + 1.5], linewidth=2)
+    scene.sketch.text((15, BASE + 1.3), "The gauge turns once in 100 mm.", fontsize=9)
+    scene.note(ENLARGED)
+    ram, needle = scene.shape(COLOURS[0]), scene.pen(1, 1.8)
+    bracket, stem = scene.shape(PILE, "black"), scene.pen(None, 1.4)
     ax = panel("Load (kN)", "Settlement (mm)", (0, 8500), (0, 90), down=True)
     line, read = curve(ax), curve(ax, "Readings (measured)", None, dots=True)
 
     def view(load: float) -> dict[Any, Any]:
         done = load >= P
         sunk = S[done][-1]
-        head, turn = SURFACE - 1.5 + scene.stretch * sunk, 2 * np.pi * sunk / 0.1
+        head, turn = SURFACE - 2.2 + scene.stretch * sunk, 2 * np.pi * sunk / 0.1
         return {
-            scene.pile: strip(MIDDLE, [head, head + 1.5 + 31.74 * scene.scale], scene.width),
+            scene.pile: strip(MIDDLE, [head, head + 2.2 + 31.74 * scene.scale], scene.width),
             ram: boxes(
-                [MIDDLE - 0.7, MIDDLE - 0.3], [MIDDLE + 0.7, MIDDLE + 0.3], 1.6, [3.6, head]
+                [MIDDLE - 0.7, MIDDLE - 0.3], [MIDDLE + 0.7, MIDDLE + 0.3], 1.1, [2.8, head]
             ),
-            scene.load: arrows(MIDDLE - 2, 1.9, 0, load / 2200),
-            needle: ([21, 21 + 1.2 * np.sin(turn)], [3.8, 3.8 - 1.2 * np.cos(turn)]),
+            scene.load: arrows(MIDDLE - 2, 1.5, 0, lengths(load, 8000, 4)),
+            bracket: boxes(MIDDLE + scene.width / 2, x + 0.7, head + 0.3, head + 0.6),
+            stem: (x, [y + 1.1, head + 0.3]),
+            needle: ([x, x + 0.9 * np.sin(turn)], [y, y - 0.9 * np.cos(turn)]),
             line: (P[done], S[done] / MM),
             read: (P[done], S[done] / MM),
             "Settlement (measured)": f"{sunk / MM:.1f} mm",
@@ -55,13 +73,15 @@ def sketch() -> Figure:
     s.pile(15, 8, 22, width=2)
     for x in (4, 26):
         s.pile(x, 4, 22, width=0.8)
-    s.box(3, 27, 2.8, 4, facecolor="#88888877", edgecolor="black")
+    s.box(3, 27, 2.8, 4, facecolor=PILE, edgecolor="black")
     s.arrow((15, 4.2), (15, 7.9))
     s.text((13.8, 5.8), "jack, $P$", "right")
-    s.line([18.5, 23], [9, 9], linewidth=2)
-    s.line([16, 19.5, 19.5], [8.2, 8.2, 9])
-    s.line([19.5], [7.4], marker="o", markersize=11, markerfacecolor="none")
-    s.text((20.6, 5.6), "gauge, $S$")
+    s.box(16, 19.2, 8.6, 9, facecolor=PILE, edgecolor="black")
+    s.line([18.5], [7], marker="o", markersize=14, markerfacecolor="none")
+    s.line([18.5, 18.5], [7.7, 8.6])
+    s.line([18.5, 18.85], [7, 6.6])
+    s.line([19.2, 23, 23], [7, 7, 11.5], linewidth=2)
+    s.text((20.6, 5.3), "gauge, $S$")
     s.text((5, 20), "anchor", "left")
 
     ax = panel(

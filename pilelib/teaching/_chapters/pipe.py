@@ -9,7 +9,8 @@ from scipy.special import ellipe, ellipk
 from pilelib import Pile, pipe
 from pilelib._core import Array
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
-from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined
+from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined, lengths
+from pilelib.teaching._sketch import FIRM, HOLLOW, PILE
 from pilelib.units import KGF_CM2, KGF_CM3, MM, TF
 
 # Open pipes in sand, read from Fig. 6 of Lehane and others (2020): the effective area ratio, and
@@ -28,11 +29,13 @@ def lead() -> Explorer:
     scene = Scene("A pipe on a bearing layer", 36, 60, [("soft ground", 0, 26.4)], 2 * half)
     scene.key("soil that holds", "friction at its limit")
     ax = scene.beside("Axial force (kN)", (0, 3600))
-    along, layer = curve(ax), scene.shape("#d9a06666")
-    hollow, scene.tip, scene.stick_up = scene.shape(HOLLOW), scene.pen(2), 2.0
+    along, layer = curve(ax), scene.shape(FIRM)
+    hollow, scene.tip, scene.stick_up = scene.shape(HOLLOW), scene.pen(2, 1.6), 1.7
     x = np.union1d(np.linspace(LEFT, RIGHT, 101), MIDDLE + half * np.array([-0.98, 0.98]))
     level = float(scene.y(pile.length))
-    scene.sketch.text((RIGHT - 0.3, BASE - 0.6), "bearing layer", "right", fontsize=9)
+    scene.name("bearing layer", 36)
+    still = BASE - 1.3  # the part that moves would cover the name
+    scene.sketch.box(LEFT, RIGHT, still, BASE, facecolor=FIRM)
 
     def view(load: float, tip: Any) -> dict[Any, Any]:
         r: Any = pipe.profile(pile, load, Es=1e5, nu=0.35, tip=tip, beta=2e4, fy=40)
@@ -43,7 +46,7 @@ def lead() -> Explorer:
         walls = MIDDLE + np.array([-half, half - 0.3])
         plates = np.array([head, end - 0.3] if tip == "closed" else [head])
         feet = MIDDLE + (half - 0.15) * np.linspace(-1, 1, 5 if tip == "closed" else 2)
-        size = 1.5 * r.tip_load / 1500
+        size = lengths([r.load, r.tip_load], 1500, 2)[1]
         return drawn | {
             scene.pile: joined(
                 boxes(walls, walls + 0.3, head, end),
@@ -51,7 +54,7 @@ def lead() -> Explorer:
             ),
             hollow: boxes(walls[0] + 0.3, walls[1], head + 0.3, end - 0.3) if k == 0 else ([], []),
             scene.ground: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), level, level]),
-            layer: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), BASE, BASE]),
+            layer: ([*x, RIGHT, LEFT], [*(level + (end - level) * bowl), still, still]),
             scene.tip: arrows(feet, end + 0.2 + size, 0, -size),
             along: (r.force, r.depth),
             "The head settles": f"{r.head_displacement / MM:.1f} mm",
@@ -73,7 +76,7 @@ def sketch() -> Figure:
     for title in ("Closed", "Open"):
         s = Sketch(30, 26, title)
         s.ground(1, 29, 6, 19)
-        s.box(1, 29, 19, 25.8, facecolor="#c8a060", alpha=0.45)
+        s.box(1, 29, 19, 25.8, facecolor=FIRM)
         for wall in (12, 18):
             s.pile(wall, 6, 19, width=0.6)
         s.line([11.7, 18.3], [6, 6], linewidth=2)
@@ -89,7 +92,7 @@ def sketch() -> Figure:
             s.arrow((x, 22), (x, 19.1), colour=2)
         s.text((15, 24), r"bearing layer: $E_s$, $\nu$")
         drawn.append(s)
-    drawn[0].box(11.7, 18.3, 18.3, 19, facecolor="#888888", edgecolor="black")
+    drawn[0].box(11.7, 18.3, 18.3, 19, facecolor=PILE, edgecolor="black")
     return Figure(
         "Figure 1. The two extremes. In the open one, the soil inside carries nothing.",
         *(s.ax for s in drawn),

@@ -10,9 +10,26 @@ from pilelib import Borehole, Pile, Stratum, group
 from pilelib._core.cautions import withheld
 from pilelib.borehole._column import WATER
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve
-from pilelib.teaching._logs import PATTERNS, bands
-from pilelib.teaching._scene import LEFT, MIDDLE, RIGHT, SURFACE, YIELDED, Scene, arrows, boxes
+from pilelib.teaching._figure import COLOURS
+from pilelib.teaching._logs import bands
+from pilelib.teaching._scene import (
+    BASE,
+    LEFT,
+    MIDDLE,
+    RIGHT,
+    SURFACE,
+    Scene,
+    arrows,
+    boxes,
+    discs,
+    strip,
+)
+from pilelib.teaching._sketch import FIRM, PILE, tint
 from pilelib.units import FOOT, INCH, KIP, KSF, MM, PCF
+
+_STRESSES = {"under 30": 0, "30 to 100": 30, "over 100 kPa": 100}  # each with its least, in kPa
+_SHADES = [COLOURS[1] + strength for strength in ("38", "80", "d0")]
+_WIDER = 2  # than the scale of depth, so that the piles can be told apart
 
 
 def ledger() -> Ledger:
@@ -49,16 +66,16 @@ def ledger() -> Ledger:
 
 def sketch() -> Figure:
     s = Sketch(30, 26)
-    s.ground(1, 29, 4, 25)
-    s.box(1, 29, 10, 25, facecolor="#c8a060", alpha=0.35)
-    s.box(10.5, 19.5, 2.4, 3.8, facecolor="#88888877", edgecolor="black")
+    s.ground(1, 29, 4, 10)
+    s.box(1, 29, 10, 25, facecolor=FIRM)
+    s.box(10.5, 19.5, 2.4, 3.8, facecolor=PILE, edgecolor="black")
     for x in (11.5, 15, 18.5):
         s.pile(x, 3.8, 19, 1)
     s.arrow((15, 0.3), (15, 2.3))
     s.text((16.2, 1.2), "$V$")
     for side in (-1, 1):
         s.line(15 + side * np.array([4, 5.5, 10]), [10, 16, 25], linestyle="--")
-    s.line([9.5, 20.5], [16, 16], color="#d55e00", linewidth=3)
+    s.line([9.5, 20.5], [16, 16], color=COLOURS[1], linewidth=3)
     s.text((21.2, 15.8), "the raft, $B$′ wide", "left", fontsize=9)
     s.text((20.6, 12.5), "1 in 4", "left", fontsize=9)
     s.text((24, 21), "1 in 2", "left", fontsize=9)
@@ -76,26 +93,38 @@ def drawn(
     scene: Scene, most: float
 ) -> tuple[Callable[[Pile, ArrayLike, group.Raft], dict[Any, Any]], list[Any]]:
     """A function that draws a group on its raft, and the panels that it draws on."""
-    cone, line = scene.shape(YIELDED), scene.pen(1, 2.5)
+    s, zones = scene.sketch, [scene.shape(shade) for shade in _SHADES]
+    for text, shade in zip(_STRESSES, _SHADES, strict=True):
+        x, y = scene.entry(text)
+        s.box(x - 0.7, x + 0.7, y - 0.45, y + 0.45, facecolor=shade)
+    scene.note("The shading is the stress that the raft adds.")
+    scene.note("Widths are drawn twice their size.")
+    s.text((7, 5.3), "from above", fontsize=9)
+    piles, line = scene.shape(PILE, "black"), scene.pen(None, 2)
+    cap, heads = scene.shape(PILE, "black"), scene.shape(COLOURS[0])
     ax = scene.beside("Settlement at this depth (mm)", (0, most))
-    sunk = curve(ax)
+    sunk, across = curve(ax), _WIDER * scene.scale
 
     def draw(pile: Pile, positions: ArrayLike, raft: group.Raft) -> dict[Any, Any]:
-        x, half = MIDDLE + scene.scale * np.unique(np.array(positions)[:, 0]), scene.scale / 2
-        z = np.array([raft.level, raft.depths.max(initial=raft.level)])
-        wide = half * (raft.width + z - raft.level)
-        r = half * pile.diameter
+        xy, r = np.array(positions), across * pile.diameter / 2
+        x = MIDDLE + across * np.unique(xy[:, 0])
+        plan = (xy * 0.28 / pile.diameter + (7, 2.4)).T
+        z = np.append(raft.level, raft.depths)
+        classes = np.digitize(raft.added, list(_STRESSES.values())) - 1
+        spread = {}
+        for i, zone in enumerate(zones):
+            if (within := np.flatnonzero(classes == i)).size:
+                ends = z[[within[0], within[-1] + 1]]
+                wide = across * (raft.width + ends - raft.level)
+                spread[zone] = strip(MIDDLE, scene.y(ends), wide)
         below = (raft.strain * np.gradient(raft.depths))[::-1].cumsum()[::-1]
-        return {
-            scene.pile: boxes(
-                [*(x - r), x[0] - 3 * r],
-                [*(x + r), x[-1] + 3 * r],
-                [*[SURFACE] * len(x), SURFACE - 0.8],
-                [*[float(scene.y(pile.length))] * len(x), SURFACE],
-            ),
-            scene.load: arrows(MIDDLE, 2, 0, 3),
-            cone: (MIDDLE + np.append(-wide, wide[::-1]), scene.y(np.append(z, z[::-1]))),
-            line: (MIDDLE + wide[0] * np.array([-1, 1]), scene.y([raft.level] * 2)),
+        return spread | {
+            piles: boxes(x - r, x + r, SURFACE, scene.y(pile.length)),
+            scene.pile: boxes(x[0] - 2 * r, x[-1] + 2 * r, SURFACE - 1, SURFACE),
+            scene.load: arrows(MIDDLE, 1.8, 0, 3),
+            cap: boxes(*np.column_stack([plan.min(1) - 0.5, plan.max(1) + 0.5]).ravel()),
+            heads: discs(*plan, 0.26),
+            line: (MIDDLE + across * raft.width * np.array([-0.5, 0.5]), scene.y(raft.level)),
             sunk: (np.append(raft.settlement, below) / MM, np.append(0, raft.depths)),
             "The cap settles": f"{raft.settlement / MM:.0f} mm",
             "In clay": f"{raft.in_clay / MM:.0f} mm",
@@ -106,9 +135,12 @@ def drawn(
 
 def explorer(pile: Pile, each: float) -> Explorer:
     """The warehouse, with 4 m of soft clay at some depth under its tips."""
-    scene = Scene("A group over a buried clay", 40, 0, [("clay", 0, 15), ("sand", 15, 40)])
-    seam = scene.shape(PATTERNS["clay"][0] + "cc")
+    scene = Scene("A group over a buried clay", 40, 0, [("clay", 0, 15)], soil="sand")
+    scene.name("sand", 18.5)
+    scene.name("sand", 40)
+    seam = scene.shape(tint("clay"))
     draw, panels = drawn(scene, 200)
+    faces = scene.pen(None, 0.5)
 
     def view(side: float, gap: float) -> dict[Any, Any]:
         top, n = pile.length + gap, int(side)
@@ -119,7 +151,14 @@ def explorer(pile: Pile, each: float) -> Explorer:
         )
         positions = group.grid(n, n, 3 * pile.diameter)
         found = group.raft(pile, n * n * each, Borehole([*upper, *lower], 0), positions=positions)
-        return draw(pile, positions, found) | {seam: boxes(LEFT, RIGHT, *scene.y([top, top + 4]))}
+        upper_face, lower_face = scene.y([top, top + 4])
+        added = group.raft_stress(n * n * each, found.width, found.length, top - found.level)
+        return draw(pile, positions, found) | {
+            faces: ([[LEFT, RIGHT]], [[upper_face], [lower_face]]),
+            seam: boxes(LEFT, RIGHT, upper_face, lower_face),
+            scene.ground: boxes(LEFT, RIGHT, [scene.y(15), lower_face], [upper_face, BASE]),
+            "Stress added on top of the clay": f"{added:.0f} kPa",
+        }
 
     return Explorer(
         f"Each pile carries {each:g} kN, and clay lies below",
@@ -133,9 +172,7 @@ def explorer(pile: Pile, each: float) -> Explorer:
 def by_length(pile: Pile, load: float, log: Borehole, positions: ArrayLike) -> Explorer:
     scene = Scene("The cap and its raft, in the strata at Obama", log.bottom, 0, bands(log))
     for seam in (s for s in log.strata if s.soil == "clay" and s.top > pile.length):
-        scene.sketch.box(
-            LEFT, RIGHT, *scene.y([seam.top, seam.bottom]), facecolor=PATTERNS["clay"][0]
-        )
+        scene.sketch.box(LEFT, RIGHT, *scene.y([seam.top, seam.bottom]), fill=False, lw=0.5)
         scene.sketch.text(
             (LEFT + 0.3, float(scene.y(seam.top)) - 0.6), "seam of clay", "left", size=9
         )

@@ -9,7 +9,8 @@ import numpy as np
 from pilelib import Pile, uplift
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._ledger import Table
-from pilelib.teaching._scene import BASE, HOLLOW, LEFT, MIDDLE, RIGHT, SURFACE, Scene, boxes
+from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, SURFACE, Scene, boxes
+from pilelib.teaching._sketch import HOLLOW
 from pilelib.units import KGF_CM2, MM, TF
 
 # Lehane and others (2022), Tables 2 and 4. The site, the pile, its direction, its largest load in
@@ -27,9 +28,11 @@ CLAY_TESTS = [
 def lead() -> Explorer:
     pile = Pile.pipe(diameter=0.4, wall=0.009, length=3, E=2.1e6 * KGF_CM2)
     soil = uplift.Soil(G=400 * KGF_CM2, tau_u=4 * KGF_CM2, gamma_u=0.02, n=0.5, band_width=0.3)
-    scene = Scene("A pulled pile, its shear band and the heaving surface", 4, 20, [], 1.8)
+    scene = Scene("A pulled pile, its shear band and the heaving surface", 4, 20, [], 1.6, "rock")
+    scene.name("mudstone", 4)
+    scene.stick_up = 1.2
     scene.key("elastic", "the shear band")
-    surface, gap, toe = scene.pen(None, 1), scene.shape(HOLLOW), scene.y(pile.length)
+    gap, toe = scene.shape(HOLLOW), scene.y(pile.length)
     scene.sketch.line([LEFT, RIGHT], [SURFACE] * 2, linestyle=":", linewidth=0.5)
     ax = panel("Rise at ground level (mm)", "Pull (tf)", (0, 25), (0, 165))
     whole = uplift.pull(pile, soil)
@@ -46,10 +49,10 @@ def lead() -> Explorer:
         edge = float(np.interp(MIDDLE + 2.3, x, y))  # the surface, just outside the band
         signed = ("load", "displacement", "force", "friction")  # a pull is drawn upward
         upward = SimpleNamespace(depth=now.depth, **{n: -getattr(now, n) for n in signed})
-        return scene.axial(upward, 2000, soil.tau_u, now.state != "elastic", top=edge) | {
-            gap: boxes(MIDDLE - 0.9, MIDDLE + 0.9, toe - scene.stretch * now.displacement[-1], toe),
+        return scene.axial(upward, 2400, soil.tau_u, now.state != "elastic", top=edge) | {
+            gap: boxes(MIDDLE - 0.8, MIDDLE + 0.8, toe - scene.stretch * now.displacement[-1], toe),
             scene.ground: ([*x, RIGHT, LEFT], [*y, BASE, BASE]),
-            surface: (x.reshape(2, -1), y.reshape(2, -1)),
+            scene.surface: (x.reshape(2, -1), y.reshape(2, -1)),
             here: (now.head_displacement / MM, now.load / TF),
             "Pull": f"{now.load / TF:.0f} tf",
             "Rise": f"{now.head_displacement / MM:.1f} mm",
