@@ -38,7 +38,7 @@ def lead() -> Explorer:
         depth = np.ravel([(row.top, row.bottom) for row in rows])
         friction = np.repeat([row.value for row in rows], 2)
         gained = np.cumsum(friction * np.diff(depth, prepend=0)) * np.pi * 0.8 / 1000
-        levels, end = np.arange(2, length, 4.5), float(scene.y(length))
+        levels, end = np.arange(2, length - 1.5, 4.5), float(scene.y(length))
         rubbing = lengths(np.interp(levels, depth, friction), 100, 2.2)
         whole, tip = lengths([c.ultimate_load, c.tip_load], 9000, 4.5)
         return {

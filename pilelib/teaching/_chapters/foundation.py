@@ -294,7 +294,7 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
             "On a pile of each row": ", ".join(f"{r.load:.0f}" for r in bent) + " kN",
             "Deflection": f"{sway / MM:.1f} mm",
             "Alone": f"{one.head_displacement / MM:.1f} mm",
-            **({"Tilt": f"1 in {1 / tilt:,.0f}"} if tilt else {}),
+            **({"Tilt": f"1 in {float(f'{1 / tilt:.2g}'):,.0f}"} if tilt else {}),
         }
 
     return Explorer(

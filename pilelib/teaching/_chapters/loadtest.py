@@ -44,9 +44,9 @@ def lead() -> Explorer:
     def view(load: float) -> dict[Any, Any]:
         done = load >= P
         sunk = S[done][-1]
-        head, turn = SURFACE - 2.2 + scene.stretch * sunk, 2 * np.pi * sunk / 0.1
+        head, turn = SURFACE - 2.4 + scene.stretch * sunk, 2 * np.pi * sunk / 0.1
         return {
-            scene.pile: strip(MIDDLE, [head, head + 2.2 + 31.74 * scene.scale], scene.width),
+            scene.pile: strip(MIDDLE, [head, head + 2.4 + 31.74 * scene.scale], scene.width),
             ram: boxes(
                 [MIDDLE - 0.7, MIDDLE - 0.3], [MIDDLE + 0.7, MIDDLE + 0.3], 1.1, [2.8, head]
             ),

@@ -92,6 +92,7 @@ def sketch() -> Figure:
             s.arrow((x, 22), (x, 19.1), colour=2)
         s.text((15, 24), r"bearing layer: $E_s$, $\nu$")
         drawn.append(s)
+    drawn[0].box(12.3, 17.7, 6, 18.3, facecolor=HOLLOW)
     drawn[0].box(11.7, 18.3, 18.3, 19, facecolor=PILE, edgecolor="black")
     return Figure(
         "Figure 1. The two extremes. In the open one, the soil inside carries nothing.",
