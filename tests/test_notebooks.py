@@ -1,5 +1,6 @@
 """What the notebooks store. nbval checks that running them gives the same."""
 
+import re
 from pathlib import Path
 
 import nbformat
@@ -27,7 +28,7 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
     prose, missing = "", []
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            prose += " " + " ".join(cell.source.split())
+            prose += " " + " ".join(re.sub(r"</?span\b[^>]*>", "", cell.source).split())
         elif "quoted" in cell.metadata.get("tags", []):
             lines = cell.outputs[0].data["text/plain"].splitlines()
             missing += [line for line in lines if line not in prose]

@@ -24,7 +24,7 @@ from sphinx.util import logging
 from pilelib.teaching._explorer import STATIC
 
 MATHJAX = "tex-svg-full.js"  # the one file of MathJax that needs no other
-SCRIPTS = "chapters progress explorer predict answer figures equations keyboard".split()  # noqa: SIM905
+SCRIPTS = "chapters progress explorer phrases predict answer figures equations keyboard".split()  # noqa: SIM905
 
 
 def copy_assets(app: Sphinx) -> None:

@@ -1,13 +1,17 @@
-"""Give a built page its anchors and its cross-links, and let its equations wrap."""
+"""Give a built page its anchors, its cross-links and its cases, and let its equations wrap."""
 
+import json
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from html import escape
 from typing import Any
 
 from bs4 import BeautifulSoup, Comment
 from sphinx.util import logging
+
+from pilelib import PileError
+from pilelib.teaching._case import At, Control, ghost_note, locate, parse
 
 _MENTION = re.compile(r"(?<![\w§])\((\d+)\)|\b(Figure|Exercise|Problem) (\d+)\b")
 _NO_LINKS = {"a", "code", "pre", "script", "svg", "th", "h1", "h2", "h3", "button", "summary"}
@@ -24,6 +28,7 @@ def mark_up(body: str, page: str) -> Any:
     _anchor_figures(article)
     _anchor_tasks(article)
     _link_mentions(article, page)
+    _tie_cases(article, page)
     _hold_punctuation(article)
     article.h1.insert_after(Comment("run "))  # see pages.py
     for link in article.select("a.headerlink"):
@@ -113,6 +118,64 @@ def _anchor_tasks(article: Any) -> None:
                 box["data-task"] = name + f"-{i + 1}" * bool(i)
     for i, question in enumerate(article.select(".pl-predict"), 1):
         question["id"] = question["data-task"] = f"prediction-{i}"
+
+
+class States:
+    """An explorer's states, from the script that `Explorer._all_states` wrote."""
+
+    def __init__(self, packed: str) -> None:
+        self._data = json.loads(packed)
+        self.controls = [Control(**control) for control in self._data["controls"]]
+
+    def at(self, at: At) -> tuple[list[str], dict[str, str], str, bool]:
+        """The paths, the read-outs, the message, and whether that is a refusal."""
+        index, strings = 0, self._data["strings"]
+        for control, i in zip(self.controls, at, strict=True):
+            index = index * len(control.values) + i
+        paths, readouts, message, refused = self._data["states"][index]
+        words = [strings[i] for i in readouts]
+        named = dict(zip(words[::2], words[1::2], strict=True))
+        return [strings[i] for i in paths], named, strings[message], bool(refused)
+
+
+def _tie_cases(article: Any, page: str) -> None:
+    """Turn the names and values in each `data-set` into positions, for explorer.js."""
+    read = cache(States)
+    for source in article.select("[data-set]"):
+        try:
+            explorer = _explorer_of(source)
+            _tie(source, read(explorer.script.string))
+            source["data-explorer"] = explorer["id"]
+        except PileError as error:
+            name = source.get("id") or f"“{source.get_text()}”"
+            logging.getLogger(__name__).warning(f"In {name}: {error}", location=page)
+
+
+def _explorer_of(source: Any) -> Any:
+    """The last one before a phrase, or before a prediction's explanation."""
+    title = source.get("data-explorer")
+    end = source.find_next(class_="notice") if title else source
+    explorer = end and end.find_previous(class_="pl-explorer")
+    if not explorer:
+        raise PileError("There is no explorer for it to set.")
+    if title and title != explorer["aria-label"]:
+        raise PileError(f"Its explorer is {explorer['aria-label']!r}, and not {title!r}.")
+    if source.a:
+        raise PileError("A phrase cannot hold a link, or the number of an equation or a figure.")
+    return explorer
+
+
+def _tie(source: Any, states: States) -> None:
+    case, changed = parse(source["data-set"]), parse(source.get("data-before", ""))
+    at = locate(states.controls, case)
+    source["data-at"] = json.dumps(at)
+    if changed:
+        before = locate(states.controls, case | changed)
+        if before == at:
+            raise PileError("The state before is the same as the state after.")
+        source["data-ghost"] = json.dumps(before)
+        readouts = states.at(at)[1], states.at(before)[1]
+        source["data-note"] = ghost_note(states.controls, at, before, *readouts)
 
 
 def _hold_punctuation(article: Any) -> None:

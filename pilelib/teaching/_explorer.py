@@ -3,9 +3,10 @@
 import itertools
 import json
 import os
+import time
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -13,6 +14,7 @@ from matplotlib.lines import Line2D
 from pilelib import PileError
 from pilelib._core.cautions import heard
 from pilelib._core.display import text_table
+from pilelib.teaching._case import Control, Settings, ghost_note, locate
 from pilelib.teaching._figure import draw, frame, row, style
 from pilelib.teaching._overlay import overlay, path_data
 
@@ -22,6 +24,8 @@ _BANNER = (
     "position:absolute;top:3em;left:8%;right:8%;padding:1em;text-align:center;"
     "border:2px solid #d55e00;background:var(--jp-layout-color0,var(--pst-color-background,Canvas))"
 )
+_GHOSTS = "<style>@media screen {.pl-ghost {display: inline}}</style>"
+_PAUSE = 0.7  # s. A kernel does not hear a drag begin, so a rest as long as this ends one.
 
 
 class Slider:
@@ -132,6 +136,9 @@ class Explorer:
         self._panels = list(panels)
         self._axes = row(draw(ax, title) for ax in self._panels)
         self._curves = [c for ax in self._panels for c in ax.lines if c.get_gid() == "moving"]
+        self._controls = [
+            Control(n, s.label, s.values, s.texts, s.start) for n, s in sliders.items()
+        ]
         self._start = tuple(slider.start for slider in sliders.values())
         corners = itertools.product(*((0, len(s.values) - 1) for s in sliders.values()))
         self._checked = {at: self._state(at) for at in (self._start, *corners)}
@@ -154,11 +161,11 @@ class Explorer:
             False,
         )
 
-    def _picture(self, state: _State) -> str:
+    def _picture(self, state: _State, ghost: _State | None = None, note: str = "") -> str:
         """All that a move changes. It is laid over the axes, which are never sent again."""
-        paths = list(zip(self._curves, state.paths, strict=True))
+        paths = list(zip(self._curves, state.paths, (ghost or state).paths, strict=True))
         panels = row(
-            frame(ax, overlay(ax, [(c, d) for c, d in paths if c.axes is ax]), 'aria-hidden="true"')
+            frame(ax, overlay(ax, [p for p in paths if p[0].axes is ax]), 'aria-hidden="true"')
             for ax in self._panels
         )
         readouts = "".join(
@@ -172,6 +179,7 @@ class Explorer:
             f'<div class="pl-refusal" role="alert" style="{_BANNER}"{"" if refusal else " hidden"}>'
             f"{escape(refusal)}</div>"
             f'<div class="pl-readouts" role="status">{readouts}</div>'
+            f'<div class="pl-before" role="status">{escape(note)}</div>'
             f'<div class="pl-warning" role="status" style="font-style:italic">{escape(warning)}'
             "</div></div>"
         )
@@ -205,30 +213,17 @@ class Explorer:
             ]
             for s in (self._checked.get(at) or self._state(at) for at in grid)
         ]
-        texts = [s.texts for s in self._sliders.values()]
-        data = {"texts": texts, "strings": list(strings), "states": states}
+        data = {
+            "controls": [c._asdict() for c in self._controls],
+            "strings": list(strings),
+            "states": states,
+        }
         packed = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
         return f'<script type="application/json">{packed}</script>'
 
     def widget(self) -> Any:
         """The explorer as ipywidgets controls, for a live kernel."""
-        import ipywidgets
-
-        controls = [slider._widget() for slider in self._sliders.values()]
-        axes, picture = (
-            ipywidgets.HTML(html, layout={"grid_area": "1 / 1"})
-            for html in (self._axes, self._picture(self._checked[self._start]))
-        )
-        stack = ipywidgets.GridBox([axes, picture], layout={"max_width": "860px"})
-        stack.add_class("pl-untouched")  # an open prediction hides its curves
-
-        def move(_: object) -> None:
-            stack.remove_class("pl-untouched")
-            picture.value = self._picture(self._state(c.index for c in controls))
-
-        for control in controls:
-            control.observe(move, "index")
-        return ipywidgets.VBox([ipywidgets.HTML(f"<b>{escape(self.title)}</b>"), *controls, stack])
+        return _Live(self).box
 
     def __repr__(self) -> str:
         rows = [
@@ -243,3 +238,75 @@ class Explorer:
             return {"text/plain": repr(self), "text/html": self._page(self._all_states())}
         live = self.widget()._repr_mimebundle_()
         return {**live, "text/plain": repr(self), "text/html": self._page()}
+
+
+class _Live:
+    """An explorer's widgets. A prediction is in another cell, and finds them by their title."""
+
+    shown: ClassVar[dict[str, "_Live"]] = {}
+    asked: ClassVar[dict[str, tuple[Settings, Settings | None]]] = {}
+
+    def __init__(self, explorer: Explorer) -> None:
+        import ipywidgets as w
+
+        self._explorer = explorer
+        self._state = explorer._checked[explorer._start]
+        self._ghost, self._dragged, self._when, self._setting = self._state, None, 0.0, False
+        self._inputs = [slider._widget() for slider in explorer._sliders.values()]
+        axes, self._picture = (
+            w.HTML(html, layout={"grid_area": "1 / 1"})
+            for html in (explorer._axes, explorer._picture(self._state))
+        )
+        self._stack = w.GridBox([axes, self._picture], layout={"max_width": "860px"})
+        self._stack.add_class("pl-untouched")  # an open prediction hides its curves
+        for control in self._inputs:
+            control.observe(self._move, "index")
+        title = w.HTML(f"<b>{escape(explorer.title)}</b>{_GHOSTS}")
+        self.box = w.VBox([title, *self._inputs, self._stack])
+        self.shown[explorer.title] = self
+        if explorer.title in self.asked:  # the reader chose before running this cell
+            self.go_to(*self.asked[explorer.title])
+
+    def _move(self, change: Any) -> None:
+        if self._setting:
+            return
+        if change.owner is not self._dragged or time.monotonic() - self._when > _PAUSE:
+            self._ghost = self._state
+        self._stack.remove_class("pl-untouched")
+        self._state = self._explorer._state(control.index for control in self._inputs)
+        self._picture.value = self._explorer._picture(self._state, self._ghost)
+        self._dragged = change.owner if hasattr(change.owner, "readout") else None  # not a button
+        self._when = time.monotonic()
+
+    def go_to(self, case: Settings, before: Settings | None) -> None:
+        explorer, note = self._explorer, ""
+        try:
+            at = locate(explorer._controls, case)
+            earlier = locate(explorer._controls, {**case, **before}) if before else None
+        except PileError as error:  # the reader has edited the sliders
+            note = f"This is not the case that the prediction asked about. {error}"
+            self._picture.value = explorer._picture(self._state, None, note)
+            return
+        state = explorer._state(at)
+        ghost = None if "pl-untouched" in self._stack._dom_classes else self._state
+        if earlier:
+            ghost = explorer._state(earlier)
+            note = ghost_note(explorer._controls, at, earlier, state.readouts, ghost.readouts)
+        self._setting = True
+        for control, i in zip(self._inputs, at, strict=True):
+            control.index = i
+        self._state, self._dragged, self._setting = state, None, False
+        self._picture.value = explorer._picture(state, ghost, note)
+
+
+def ask(title: str, case: Settings | None, before: Settings | None = None) -> None:
+    """Send the live explorer of this title to a case, now and whenever its cell is run.
+
+    With no case, it is left to start where it usually does.
+    """
+    if case is None:
+        _Live.asked.pop(title, None)
+        return
+    _Live.asked[title] = case, before
+    if title in _Live.shown:
+        _Live.shown[title].go_to(case, before)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from pilelib._core import Array
 
+_PILE = "#a8b0b8"  # the fill of a drawn pile
 _FEW = 8  # points, which are not worth thinning out
 _FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small
 _DASHES = {"-": "none", "--": "66 29", "-.": "115 29 18 29", ":": "18 30"}  # as in the legend
@@ -55,25 +56,40 @@ def _stroke(line: Line2D, xy: Array) -> str:
     return f"M{whole[0, 0]} {whole[0, 1]}l{steps or '0 0'}{'z' * isinstance(line, Shape)}"
 
 
-def overlay(ax: Axes, paths: Iterable[tuple[Line2D, str]]) -> str:
-    """An inner SVG that covers the axes, with a margin so that dots on an edge stay whole."""
+def overlay(ax: Axes, paths: Iterable[tuple[Line2D, str, str]]) -> str:
+    """An inner SVG that covers the axes, with a margin so that dots on an edge stay whole.
+
+    Each line comes with its path, and the path of its ghost.
+    """
     box, margin = ax.bbox, 4
     width, height = box.width + 2 * margin, box.height + 2 * margin
     view = f"{-margin * _FINE} {-margin * _FINE} {width * _FINE:.0f} {height * _FINE:.0f}"
     return (
         f'<svg x="{box.x0 - margin:.1f}" y="{ax.figure.bbox.height - box.y1 - margin:.1f}" '
         f'width="{width:.1f}" height="{height:.1f}" viewBox="{view}" fill="none" '
-        f'style="overflow:hidden">{"".join(_path(line, d) for line, d in paths)}</svg>'
+        f'style="overflow:hidden">{"".join(_path(*path) for path in paths)}</svg>'
     )
 
 
-def _path(line: Line2D, d: str) -> str:
+def _leaves_ghost(line: Line2D) -> bool:
+    """A graph's curves do, and a drawn pile's outline. Arrows and zones would be clutter."""
+    assert line.axes is not None
+    return line.fill == _PILE if isinstance(line, Shape) else line.axes.axison
+
+
+def _path(line: Line2D, d: str, before: str) -> str:
     colour = "currentColor" if line.get_color() == "black" else line.get_color()
     if _is_dots(line):
         pen = f'stroke-width="{line.get_markersize() * _FINE:g}" stroke-linecap="round"'
     else:
         dashes = _DASHES[str(line.get_linestyle())]
         pen = f'stroke-width="{line.get_linewidth() * _FINE:g}" stroke-dasharray="{dashes}"'
+    ghost = ""
+    if _leaves_ghost(line):  # unseen but for a style sheet, which a saved figure does not have
+        ghost = (
+            f'<path class="pl-ghost" display="none" opacity="0.3" stroke="{colour}" {pen} '
+            f'd="{"" if before == d else before}"/>'
+        )
     if isinstance(line, Shape):
         pen += f' fill="{line.fill}"'
-    return f'<path class="pl-curve" stroke="{colour}" {pen} d="{d}"/>'
+    return f'{ghost}<path class="pl-curve" stroke="{colour}" {pen} d="{d}"/>'

@@ -4,8 +4,11 @@ function startPrediction(root, following) {
   const buttons = [...root.querySelectorAll("button")]; // the last one skips
   const notice = following.find((element) => element.matches(".notice"));
   const explorer = following[0] === notice ? null : following[0];
+  let revealed = false;
 
   function reveal() {
+    revealed = true;
+    if (root.dataset.at) showCase(root);
     explorer?.classList.remove("pl-veiled");
     notice.open = true;
   }
@@ -21,7 +24,7 @@ function startPrediction(root, following) {
   }
 
   explorer?.classList.add("pl-veiled");
-  notice.addEventListener("toggle", () => notice.open && reveal());
+  notice.addEventListener("toggle", () => notice.open && !revealed && reveal());
   buttons.forEach((button, i) => {
     button.disabled = false;
     button.addEventListener("click", () => {
