@@ -127,15 +127,15 @@ class States:
         self._data = json.loads(packed)
         self.controls = [Control(**control) for control in self._data["controls"]]
 
-    def at(self, at: At) -> tuple[list[str], dict[str, str], str, bool]:
-        """The paths, the read-outs, the message, and whether that is a refusal."""
+    def at(self, at: At) -> tuple[list[str], dict[str, str], str]:
+        """The paths, the read-outs, and any caution or refusal."""
         index, strings = 0, self._data["strings"]
         for control, i in zip(self.controls, at, strict=True):
             index = index * len(control.values) + i
-        paths, readouts, message, refused = self._data["states"][index]
+        paths, readouts, message, _ = self._data["states"][index]
         words = [strings[i] for i in readouts]
         named = dict(zip(words[::2], words[1::2], strict=True))
-        return [strings[i] for i in paths], named, strings[message], bool(refused)
+        return [strings[i] for i in paths], named, strings[message]
 
 
 def _tie_cases(article: Any, page: str) -> None:

@@ -25,7 +25,7 @@ def manuscript(drawings: Drawings) -> str:
     book = articles.read(drawings)
     numbering.number(book, drawings)
     answers.point_to_ledgers(book)
-    book.insert(-1, answers.gather(book))  # before the index
+    book.insert(-1, answers.gather(book, drawings))  # before the index
     contents = document.contents(book)
     references.add_pages(book)
     return document.join(contents, book)

@@ -54,4 +54,4 @@ def ghost_note(
     moved = zip(controls, before, at, strict=True)
     settings = "; ".join(f"{c.label}: {c.texts[i]}" for c, i, j in moved if i != j)
     readouts = "; ".join(f"{name}: {text}" for name, text in then.items() if now.get(name) != text)
-    return f"Before, drawn faintly ({settings}). {readouts}".strip()
+    return f"Drawn faintly ({settings}). {readouts}".strip()

@@ -99,6 +99,14 @@ def curve(ax: Axes, label: str = "", look: int | None = 0, *, dots: bool = False
     return ax.plot([], [], label=label, gid="moving", linewidth=1.8, **pen)[0]
 
 
+def readouts_html(readouts: Mapping[str, str]) -> str:
+    return "".join(
+        f'<span style="margin-right:1.5em;display:inline-block">{escape(name)}: '
+        f"<b>{escape(text)}</b></span>"
+        for name, text in readouts.items()
+    )
+
+
 class _State(NamedTuple):
     paths: list[str]
     readouts: dict[str, str]
@@ -168,11 +176,7 @@ class Explorer:
             frame(ax, overlay(ax, [p for p in paths if p[0].axes is ax]), 'aria-hidden="true"')
             for ax in self._panels
         )
-        readouts = "".join(
-            f'<span style="margin-right:1.5em;display:inline-block">{escape(name)}: '
-            f"<b>{escape(text)}</b></span>"
-            for name, text in state.readouts.items()
-        )
+        readouts = readouts_html(state.readouts)
         refusal, warning = (state.message, "") if state.refused else ("", state.message)
         return (
             f'<div style="position:relative;line-height:1.5">{panels}'

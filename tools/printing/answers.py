@@ -2,17 +2,23 @@
 
 import json
 import re
+from copy import copy
 from html import escape
 from string import ascii_lowercase
 from typing import Any
 
+from bs4 import BeautifulSoup
+from markup import States
+
+from pilelib.teaching._explorer import readouts_html
 from printing.articles import Article, html
+from printing.drawings import Drawings
 from printing.references import page_of
 
 TITLE = "Answers and solutions"
 
 
-def gather(articles: list[Article]) -> Article:
+def gather(articles: list[Article], drawings: Drawings) -> Article:
     """Take every answer out of its chapter, and leave its page number there."""
     body = html(
         f"<article id='page-answers'><h1>{TITLE}</h1><p>Each chapter’s predictions come first, "
@@ -20,7 +26,7 @@ def gather(articles: list[Article]) -> Article:
     )
     for article in articles:
         questions = article.body.find_all(class_="pl-predict")
-        found = [_prediction(article, question, i) for i, question in enumerate(questions, 1)]
+        found = [_prediction(article, q, i, drawings) for i, q in enumerate(questions, 1)]
         folds = article.body.find_all("details", class_="solution")
         found += [_solution(article, fold) for fold in folds]
         if found:
@@ -59,7 +65,7 @@ def _solution(article: Article, fold: Any) -> Any:
     return entry
 
 
-def _prediction(article: Article, question: Any, number: int) -> Any:
+def _prediction(article: Article, question: Any, number: int, drawings: Drawings) -> Any:
     """What the site holds back until the reader has chosen: the explorer, and the explanation."""
     name, title = question["id"], f"Prediction {number}"
     choices = [escape(button.get_text()) for button in question.find_all("button")]
@@ -70,8 +76,16 @@ def _prediction(article: Article, question: Any, number: int) -> Any:
     notice = question.find_next(class_="notice")
     entry.extend(_unfolded(notice))
     words = f"{title}. The answer:"
-    if following is not notice:
-        entry.append(following.extract())
+    explorer = None if following is notice else following.extract()
+    if question.has_attr("data-at"):
+        anchor = f"{article.name}-{question['data-explorer']}"
+        if explorer is None:  # the question is about the explorer above it, which must stay
+            explorer = copy(article.body.find(id=anchor))
+            del explorer["id"]
+        at = tuple(json.loads(question["data-at"]))
+        _set_case(explorer, States(article.states[anchor]), at, drawings)
+    if explorer is not None:
+        entry.append(explorer)
         words = f"{title}. The answer, with its figure:"
 
     cell = question.find_parent(class_="cell")
@@ -86,6 +100,21 @@ def _prediction(article: Article, question: Any, number: int) -> Any:
     question.extract()
     box.extend([cell, html(f"<ul class='choices'>{items}</ul>"), _pointer(words, f"{name}-answer")])
     return entry
+
+
+def _set_case(explorer: Any, states: States, at: tuple[int, ...], drawings: Drawings) -> None:
+    """What explorer.js does on the site."""
+    paths, readouts, message = states.at(at)
+    drawings.redraw(explorer, paths)
+    for row, control, i in zip(explorer.select(".pl-control"), states.controls, at, strict=True):
+        if row.output:
+            row.output.string = control.texts[i]
+        for j, button in enumerate(row.find_all("button")):
+            button["aria-pressed"] = str(i == j).lower()
+    numbers = explorer.find(class_="pl-readouts")
+    numbers.clear()
+    numbers.extend(BeautifulSoup(readouts_html(readouts), "html.parser").contents[:])
+    explorer.find(class_="pl-warning").string = message
 
 
 def point_to_ledgers(articles: list[Article]) -> None:

@@ -1,7 +1,7 @@
 """The built pages in the order of _toc.yml, without what works only on a screen."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from string import ascii_uppercase
 from typing import Any
@@ -18,6 +18,7 @@ SCREEN_ONLY = (
     "screen-only", "tag_screen-only", "headerlink", "toctree-wrapper", "hide", "tag_check",
     "pl-start", "pl-run", "pl-bench", "pl-skip", "pl-progress",
 )  # fmt: skip
+_STATES = re.compile(r' id="(explorer-[^"]*)".*?<script type="application/json">([^<]*)', re.DOTALL)
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=([kM]N|[kMG]Pa|[mc]?m|tf|kgf)(\b|[²³]))")
 
 
@@ -30,6 +31,7 @@ class Article:
     label: str
     title: str
     body: Any
+    states: dict[str, str] = field(default_factory=dict)  # of each explorer, by its anchor
 
     @property
     def kind(self) -> str:
@@ -58,7 +60,8 @@ def read(drawings: Drawings) -> list[Article]:
     for name, part, label in [*places, (INDEX, "", "")]:
         page = (SITE / "book" / f"{name}.html").read_text(encoding="utf-8")
         body = for_paper(name, drawings.hold(page))
-        articles.append(Article(name, part, label, body.h1.get_text(), body))
+        states = {f"{name}-{anchor}": packed for anchor, packed in _STATES.findall(page)}
+        articles.append(Article(name, part, label, body.h1.get_text(), body, states))
     articles[0].title = articles[0].body.h1.string = "Preface"
     return articles
 

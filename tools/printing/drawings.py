@@ -5,14 +5,16 @@ They are held aside while the pages are rearranged, and while a draft finds the 
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from html import escape, unescape
 from typing import Any
 
+from bs4 import Comment
 from pages import SITE
 from playwright.sync_api import Page
 
 _HELD = re.compile(r"<!--drawing (\d+)-->")
+_CURVE = re.compile(r'(<path class="pl-curve"[^>]*? d=")[^"]*')
 _TEX = re.compile(r'(<span class="(?:pl-piece|math[^"]*)">)\\\((.*?)\\\)(?=</span>)', re.DOTALL)
 _SETTINGS = """MathJax = {
   startup: {typeset: false}, svg: {fontCache: "none"},
@@ -51,6 +53,14 @@ class Drawings:
         for i in (int(n) for svg in element.find_all("svg") for n in _HELD.findall(str(svg))):
             words = r"[^<>]+(?=</(?:text|tspan)>)"
             self._insides[i] = re.sub(f"(?<=>){words}", lambda w: change(w[0]), self._insides[i])
+
+    def redraw(self, element: Any, paths: Iterable[str]) -> None:
+        """Give an explorer's moving curves these paths. A copy of it keeps its own."""
+        remaining = iter(paths)
+        for held in element.find_all(string=lambda text: isinstance(text, Comment)):
+            inside = self._insides[int(held.removeprefix("drawing "))]
+            held.replace_with(Comment(f"drawing {len(self._insides)}"))
+            self._insides.append(_CURVE.sub(lambda found: found[1] + next(remaining), inside))
 
     def typeset(self, text: str, page: Page) -> str:
         """The same HTML with its TeX as drawings. Each formula is set once, however often used."""
