@@ -10,9 +10,27 @@ from playwright.sync_api import expect
 WITH_A_PILE = {"index", *(path.stem for path in (ROOT / "book").glob("*.ipynb"))}
 WITH_A_PILE -= {"workbench", "byhand", "building", "limits", "problems"}  # no pile to move
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
+# The height of an explorer in its tallest state, and the size of its smallest label, in px.
+TALLEST = """explorer => {
+  const { controls } = JSON.parse(explorer.querySelector("script").textContent);
+  const grid = controls.reduce((all, c) => all.flatMap(at => c.texts.map((_, i) => [...at, i])), [[]]);
+  const height = () => explorer.getBoundingClientRect().height;
+  const heights = grid.map(at => (explorers[explorer.id](at, at), height()));
+  for (const asked of document.querySelectorAll(`[data-explorer="${explorer.id}"][data-at]`)) {
+    showCase(asked);  // which may add a line about the ghost
+    heights.push(height());
+  }
+  explorers[explorer.id](controls.map(c => c.start));
+  const labels = [...explorer.querySelectorAll("svg text")].map(text => {
+    const sizes = [text, ...text.children].map(t => parseFloat(getComputedStyle(t).fontSize));
+    const { a, b } = text.getScreenCTM();
+    return Math.max(...sizes.slice(text.children.length ? 1 : 0)) * Math.hypot(a, b);
+  });
+  return [Math.max(...heights), Math.min(...labels)];
+}"""
 
 
-# The next three tests share one visit to each page. The first needs it untouched.
+# The next four tests share one visit to each page. The first needs it untouched.
 @every_page
 def test_a_drawn_pile_comes_early_and_no_prediction_is_given_away(phone, name):
     if name in WITH_A_PILE:
@@ -49,6 +67,15 @@ def test_every_control_moves_its_figure_by_keyboard(phone, name):
             phone.keyboard.press("Enter")
             assert explorer.evaluate(SHAPES) != before, choice.inner_text()
     assert phone.url == address(name)
+
+
+@every_page
+def test_an_explorer_fits_a_phone_in_every_state(phone, name):
+    room = 760 - phone.locator(".bd-header-article").bounding_box()["height"]
+    for explorer in phone.locator(".pl-explorer").all():
+        title, (height, label) = explorer.get_attribute("aria-label"), explorer.evaluate(TALLEST)
+        assert height <= room, title
+        assert label >= 8.95, title
 
 
 @every_page
