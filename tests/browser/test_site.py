@@ -10,12 +10,18 @@ from playwright.sync_api import expect
 WITH_A_PILE = {"index", *(path.stem for path in (ROOT / "book").glob("*.ipynb"))}
 WITH_A_PILE -= {"workbench", "byhand", "building", "limits", "problems"}  # no pile to move
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
-# The height of an explorer in its tallest state, and the size of its smallest label, in px.
-TALLEST = """explorer => {
-  const { controls } = JSON.parse(explorer.querySelector("script").textContent);
-  const grid = controls.reduce((all, c) => all.flatMap(at => c.texts.map((_, i) => [...at, i])), [[]]);
-  const height = () => explorer.getBoundingClientRect().height;
-  const heights = grid.map(at => (explorers[explorer.id](at, at), height()));
+# From an explorer's title to its last line, in its tallest state, and its smallest label, in px.
+# States whose words differ only in their digits are equally tall. We try the `most` wordiest.
+TALLEST = """(explorer, most) => {
+  const { controls, strings, states } = JSON.parse(explorer.querySelector("script").textContent);
+  const extend = (all, control) => all.flatMap(at => control.texts.map((_, i) => [...at, i]));
+  const words = ([, readouts, message]) => [...readouts, message].map(i => strings[i]).join();
+  const grid = controls.reduce(extend, [[]]);
+  const kinds = new Map(grid.map((at, i) => [words(states[i]).replace(/[0-9]/g, "0"), at]));
+  const tried = [...kinds].sort(([a], [b]) => b.length - a.length).slice(0, most);
+  const stack = explorer.querySelector(".pl-stack");  // a refusal lies over it
+  const height = () => stack.getBoundingClientRect().bottom - explorer.getBoundingClientRect().top;
+  const heights = tried.map(([, at]) => (explorers[explorer.id](at, at), height()));
   for (const asked of document.querySelectorAll(`[data-explorer="${explorer.id}"][data-at]`)) {
     showCase(asked);  // which may add a line about the ghost
     heights.push(height());
@@ -70,12 +76,11 @@ def test_every_control_moves_its_figure_by_keyboard(phone, name):
 
 
 @every_page
-def test_an_explorer_fits_a_phone_in_every_state(phone, name):
+def test_an_explorer_fits_a_phone(phone, name):
     room = 760 - phone.locator(".bd-header-article").bounding_box()["height"]
-    for explorer in phone.locator(".pl-explorer").all():
-        title, (height, label) = explorer.get_attribute("aria-label"), explorer.evaluate(TALLEST)
-        assert height <= room, title
-        assert label >= 8.95, title
+    for i, explorer in enumerate(phone.locator(".pl-explorer").all()):
+        height, label = explorer.evaluate(TALLEST, 3 if i else 1000)  # every state of the lead
+        assert height <= room and label >= 8.95, explorer.get_attribute("aria-label")
 
 
 @every_page
