@@ -40,3 +40,9 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
 def test_no_chapter_has_a_wall_of_code(paper):
     cells = nbformat.read(NOTEBOOKS[0].with_stem(paper), as_version=4).cells
     assert max(cell.source.count("\n") for cell in cells if cell.cell_type == "code") < 42
+
+
+def test_every_prediction_names_its_explorer(notebook):
+    """The build then checks the title, and the case."""
+    asked = [c.source for c in notebook.cells if c.cell_type == "code" and "Predict(" in c.source]
+    assert [source for source in asked if "explorer=" not in source] == []

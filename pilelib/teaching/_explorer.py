@@ -255,7 +255,8 @@ class _Live:
 
         self._explorer = explorer
         self._state = explorer._checked[explorer._start]
-        self._ghost, self._dragged, self._when, self._setting = self._state, None, 0.0, False
+        self._ghost, self._touched, self._setting = self._state, False, False
+        self._dragged, self._when = None, 0.0  # the slider that last moved
         self._inputs = [slider._widget() for slider in explorer._sliders.values()]
         axes, self._picture = (
             w.HTML(html, layout={"grid_area": "1 / 1"})
@@ -277,6 +278,7 @@ class _Live:
         if change.owner is not self._dragged or time.monotonic() - self._when > _PAUSE:
             self._ghost = self._state
         self._stack.remove_class("pl-untouched")
+        self._touched = True
         self._state = self._explorer._state(control.index for control in self._inputs)
         self._picture.value = self._explorer._picture(self._state, self._ghost)
         self._dragged = change.owner if hasattr(change.owner, "readout") else None  # not a button
@@ -292,7 +294,7 @@ class _Live:
             self._picture.value = explorer._picture(self._state, None, note)
             return
         state = explorer._state(at)
-        ghost = None if "pl-untouched" in self._stack._dom_classes else self._state
+        ghost = self._state if self._touched else None
         if earlier:
             ghost = explorer._state(earlier)
             note = ghost_note(explorer._controls, at, earlier, state.readouts, ghost.readouts)
@@ -306,11 +308,12 @@ class _Live:
 def ask(title: str, case: Settings | None, before: Settings | None = None) -> None:
     """Send the live explorer of this title to a case, now and whenever its cell is run.
 
-    With no case, it is left to start where it usually does.
+    With no case, the question is open again, and the last answer must not stay on show.
     """
     if case is None:
-        _Live.asked.pop(title, None)
-        return
-    _Live.asked[title] = case, before
+        if _Live.asked.pop(title, None) is None:
+            return
+    else:
+        _Live.asked[title] = case, before
     if title in _Live.shown:
-        _Live.shown[title].go_to(case, before)
+        _Live.shown[title].go_to(case or {}, before)

@@ -74,7 +74,11 @@ def overlay(ax: Axes, paths: Iterable[tuple[Line2D, str, str]]) -> str:
 def _leaves_ghost(line: Line2D) -> bool:
     """A graph's curves do, and a drawn pile's outline. Arrows and zones would be clutter."""
     assert line.axes is not None
-    return line.fill == _PILE if isinstance(line, Shape) else line.axes.axison
+    if isinstance(line, Shape):
+        return line.fill == _PILE
+    if _is_dots(line) and any("(measured)" in str(other.get_label()) for other in line.axes.lines):
+        return False  # a faint dot could be taken for a reading
+    return line.axes.axison
 
 
 def _path(line: Line2D, d: str, before: str) -> str:

@@ -67,7 +67,7 @@ class Predict:
         reply = w.HTML("Choose, and the curves and the explanation will appear.")
         row = w.HBox([*buttons, skip, w.HTML(_IN_LAB)], layout={"flex_flow": "row wrap"})
         box = w.VBox([row, reply]).add_class("pl-undecided")
-        ask(self._explorer, None)  # the question is open again
+        ask(self._explorer, None)
 
         def commit(chosen: Any) -> None:
             for button in (*buttons, skip):

@@ -13,11 +13,15 @@ def test_a_slider_and_an_exercise_work_in_jupyterlab(browser):
         expect(page.get_by_text("✗ Not so.")).to_be_visible(timeout=30_000)
         expect(shape).to_be_visible()
         assert explanation.evaluate("p => p.checkVisibility()")
+        expect(explorer).to_contain_text("Head deflection: 4.0 mm", timeout=30_000)
+        ghost = explorer.locator(".pl-ghost").first
+        expect(ghost).to_be_visible()
 
         before = shape.get_attribute("d")
         explorer.locator(".noUi-handle").first.press("ArrowRight")
         expect(shape).not_to_have_attribute("d", before, timeout=30_000)
-        expect(explorer).to_contain_text("3 MN/m³")
+        expect(explorer).to_contain_text("48 MN/m³")
+        expect(ghost).to_have_attribute("d", before)
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
         page.get_by_label("Head deflection (mm)").first.fill("6.4")

@@ -18,6 +18,9 @@ def test_a_choice_is_final_and_remembered_until_it_is_reset(page):
     page.reload()
     expect(question.get_by_role("status")).to_contain_text("✗ Not so. The answer is “An eighth")
     expect(notice).to_be_visible()
+    explorer = page.get_by_role("group", name="The test pile on linear springs")
+    expect(explorer.locator(".pl-readouts")).to_contain_text("Head deflection: 4.0 mm")
+    expect(explorer.locator(".pl-before")).to_contain_text("Head deflection: 31.7 mm")
     expect(page.locator("[data-task=exercise-1] [role=status]")).to_have_text("✓ Right.")
     expect(page.locator(".pl-tally")).to_contain_text("2 of")
 
@@ -40,18 +43,34 @@ def test_damaged_storage_does_no_harm(page):
 
 
 @pytest.mark.parametrize("name", ["primer"])
-def test_a_slider_works_before_the_prediction_is_made(page):
+def test_a_slider_works_before_the_prediction_is_made_which_then_sets_it(page):
     explorer = page.locator(".pl-veiled").first.element_handle()
     curves = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d'))"
     before = explorer.evaluate(curves)
     explorer.query_selector("[type=range]").press("Home")
     assert explorer.evaluate(curves) != before
     assert "pl-veiled" not in explorer.get_attribute("class")
+    page.get_by_role("button", name="Skip").click()
+    assert explorer.evaluate(curves) == before
+    assert "Tip's share: 12 %" in explorer.inner_text()
+
+    # On a short screen, a phrase brings the drawing into view, and offers the way back.
+    page.set_viewport_size({"width": 390, "height": 420})
+    phrase = page.get_by_role("button", name="as the pile fails")
+    phrase.evaluate("p => p.scrollIntoView({block: 'center', behavior: 'instant'})")
+    phrase.press("Enter")
+    expect(page.locator(".pl-explorer").last.locator(".pl-panels").last).to_be_in_viewport(ratio=1)
+    expect(phrase).to_be_focused()
+    page.get_by_role("button", name="Back to the text").click()
+    expect(phrase).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("name", ["primer"])
-def test_print_hides_nothing(page):
+def test_print_hides_nothing_but_the_ghosts(page):
+    page.get_by_role("button", name="The short one").click()
+    expect(page.locator(".pl-ghost:visible")).to_have_count(2)  # the pile, and its friction
     page.emulate_media(media="print")
+    expect(page.locator(".pl-ghost:visible")).to_have_count(0)
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     expect(page.locator("details.notice p:visible")).to_contain_text("12")
     expect(page.locator(".pl-veiled .pl-curve").first).to_be_visible()
@@ -65,6 +84,35 @@ def test_an_explorer_plays_and_fills_the_screen(lateral):
     expect(explorer).to_contain_text("Hinges: at 6.0 m", timeout=20_000)
     lateral.keyboard.press("Escape")
     expect(explorer.get_by_role("button", name="Full screen", exact=True)).to_be_visible()
+
+
+def test_a_phrase_sets_its_explorer_and_a_drag_leaves_a_ghost(lateral):
+    explorer = lateral.get_by_role("group", name="The test pile on linear springs")
+    shape, ghost = explorer.locator(".pl-curve").first, explorer.locator(".pl-ghost").first
+    expect(ghost).to_be_hidden()
+    lateral.locator("#prediction-1").get_by_role("button", name="Skip").click()
+    phrase = lateral.get_by_role("button", name="fix the head")
+    expect(phrase).to_have_attribute("aria-current", "false")
+    phrase.press(" ")
+    expect(explorer.locator(".pl-readouts")).to_contain_text("Head deflection: 15.9 mm")
+    expect(phrase).to_have_attribute("aria-current", "true")
+
+    before, slider = shape.get_attribute("d"), explorer.get_by_role("slider").first
+    slider.hover()
+    lateral.mouse.down()
+    lateral.mouse.move(slider.bounding_box()["x"] + 400, slider.bounding_box()["y"] + 5, steps=5)
+    lateral.mouse.up()
+    expect(explorer).to_contain_text("64 MN/m³")
+    expect(ghost).to_have_attribute("d", before)
+    expect(ghost).to_be_visible()
+    expect(phrase).to_have_attribute("aria-current", "false")
+    expect(explorer.locator(".pl-before")).to_be_empty()
+    before = shape.get_attribute("d")
+    slider.press("ArrowLeft")
+    expect(ghost).to_have_attribute("d", before)
+
+    saved = ElementTree.fromstring(explorer.evaluate("e => asSvg(e, '')"))
+    assert all(g.get("display") == "none" for g in saved.iterfind(".//*[@class='pl-ghost']"))
 
 
 def test_a_figure_is_saved_as_one_svg(lateral):

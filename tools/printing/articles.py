@@ -60,10 +60,13 @@ def read(drawings: Drawings) -> list[Article]:
     for name, part, label in [*places, (INDEX, "", "")]:
         page = (SITE / "book" / f"{name}.html").read_text(encoding="utf-8")
         body = for_paper(name, drawings.hold(page))
-        states = {f"{name}-{anchor}": packed for anchor, packed in _STATES.findall(page)}
-        articles.append(Article(name, part, label, body.h1.get_text(), body, states))
+        articles.append(Article(name, part, label, body.h1.get_text(), body, states_of(name, page)))
     articles[0].title = articles[0].body.h1.string = "Preface"
     return articles
+
+
+def states_of(name: str, page: str) -> dict[str, str]:
+    return {f"{name}-{anchor}": packed for anchor, packed in _STATES.findall(page)}
 
 
 def for_paper(name: str, page: str) -> Any:
