@@ -9,8 +9,8 @@ from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array
+from pilelib.teaching._sketch import PILE
 
-_PILE = "#a8b0b8"  # the fill of a drawn pile
 _FEW = 8  # points, which are not worth thinning out
 _FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small
 _DASHES = {"-": "none", "--": "66 29", "-.": "115 29 18 29", ":": "18 30"}  # as in the legend
@@ -75,7 +75,7 @@ def _leaves_ghost(line: Line2D) -> bool:
     """A graph's curves do, and a drawn pile's outline. Arrows and zones would be clutter."""
     assert line.axes is not None
     if isinstance(line, Shape):
-        return line.fill == _PILE
+        return line.fill == PILE
     if _is_dots(line) and any("(measured)" in str(other.get_label()) for other in line.axes.lines):
         return False  # a faint dot could be taken for a reading
     return line.axes.axison
@@ -89,7 +89,7 @@ def _path(line: Line2D, d: str, before: str) -> str:
         dashes = _DASHES[str(line.get_linestyle())]
         pen = f'stroke-width="{line.get_linewidth() * _FINE:g}" stroke-dasharray="{dashes}"'
     ghost = ""
-    if _leaves_ghost(line):  # unseen but for a style sheet, which a saved figure does not have
+    if _leaves_ghost(line):  # only a style for the screen makes it seen
         ghost = (
             f'<path class="pl-ghost" display="none" opacity="0.3" stroke="{colour}" {pen} '
             f'd="{"" if before == d else before}"/>'

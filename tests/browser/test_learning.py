@@ -111,8 +111,7 @@ def test_a_phrase_sets_its_explorer_and_a_drag_leaves_a_ghost(lateral):
     slider.press("ArrowLeft")
     expect(ghost).to_have_attribute("d", before)
 
-    saved = ElementTree.fromstring(explorer.evaluate("e => asSvg(e, '')"))
-    assert all(g.get("display") == "none" for g in saved.iterfind(".//*[@class='pl-ghost']"))
+    assert "pl-ghost" not in explorer.evaluate("e => asSvg(e, '')")
 
 
 def test_a_figure_is_saved_as_one_svg(lateral):
