@@ -119,7 +119,7 @@ def _place(ax: Axes, width: float, height: float, legend: float, top: float = _T
 
 def _above(ax: Axes) -> int:
     """The margin over the axes."""
-    return round(_figure_of(ax).bbox.height - ax.bbox.y1)
+    return round(float(_figure_of(ax).bbox.height - ax.bbox.y1))
 
 
 def shortened(panels: Iterable[Axes]) -> list[Axes]:

@@ -126,14 +126,15 @@ def test_a_figure_is_saved_as_one_svg(lateral):
 
 def test_a_saved_explorer_says_what_it_shows_and_has_no_ghost(lateral):
     explorer = lateral.get_by_role("group", name="The 800 mm pipe in other sands")
-    explorer.get_by_label("SPT blow count N").press("Home")
     explorer.get_by_role("button", name="upper").click()
-    with lateral.expect_download() as download:
-        explorer.get_by_role("button", name="Save as SVG").click()
-    source = Path(download.value.path()).read_text(encoding="utf-8")
-    words = " ".join(line.text for line in ElementTree.fromstring(source).findall("{*}text"))
-    assert words.startswith("The 800 mm pipe in other sands SPT blow count N: 2 blows;")
-    assert "Estimate of ϕ: upper" in words
-    said = explorer.locator(".pl-readouts > span, .pl-warning").all_text_contents()
-    assert len(said) == 5 and all(text and text in words for text in said)
-    assert explorer.locator(".pl-ghost").count() and "ghost" not in source
+    for key, N, parts in (("End", 40, ".pl-readouts > span"), ("Home", 2, ".pl-refusal")):
+        explorer.get_by_label("SPT blow count N").press(key)
+        with lateral.expect_download() as download:
+            explorer.get_by_role("button", name="Save as SVG").click()
+        source = Path(download.value.path()).read_text(encoding="utf-8")
+        words = " ".join(line.text for line in ElementTree.fromstring(source).findall("{*}text"))
+        assert words.startswith(f"The 800 mm pipe in other sands SPT blow count N: {N} blows;")
+        assert "Estimate of ϕ: upper" in words
+        said = explorer.locator(parts).all_text_contents()
+        assert said and all(text and text in words for text in said)
+        assert explorer.locator(".pl-ghost").count() and "ghost" not in source

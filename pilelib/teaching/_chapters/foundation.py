@@ -259,7 +259,7 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
         positions = group.grid(3, 3, spacing * pile.diameter)
         if cap == "held level":
             bent, tilt = group.lateral(pile, 900, positions, ground, axial_load=thrust).rows, 0.0
-            added = np.zeros(3)
+            added: Array = np.zeros(3)
         else:
             g = group.tilting_cap(pile, 9 * thrust, ground, positions=positions, side=900)
             bent, tilt, added = g.rows, g.tilt, g.axial_loads[::-3] - thrust
@@ -282,7 +282,8 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
             y = level + (BASE - level) * r.depth[seen] / 14
             drawn[shaft] = strip(axis, y, scene.scale * pile.diameter)
         size = lengths(added, 400, 2.4)
-        return drawn | {
+        return {
+            **drawn,
             scene.pile: (
                 [left, right, right + lean, left + lean],
                 [back, front, front - 1.3, back - 1.3],

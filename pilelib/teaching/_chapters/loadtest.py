@@ -28,8 +28,8 @@ def lead() -> Explorer:
     test = loadtest.read(samples.AMALIAHAVEN).envelope
     P, S = test.load, test.settlement
     scene = Scene("A jack pushes a pile down, and a gauge turns", 40, 50, [("ground", 0, 40)])
-    for x in (6, 27):
-        scene.sketch.pile(x, 1.1, 16, 0.6)
+    for anchor in (6, 27):
+        scene.sketch.pile(anchor, 1.1, 16, 0.6)
     scene.sketch.box(5, 28, 0.2, 1.1, facecolor=PILE, edgecolor="black")
     x, y = 20.5, 2.6  # the gauge, which a post holds still while its stem follows the pile
     scene.sketch.line(x, y, marker="o", markersize=22, markerfacecolor="none")

@@ -123,7 +123,7 @@ def drawn(
             scene.pile: boxes(x[0] - 2 * r, x[-1] + 2 * r, SURFACE - 1, SURFACE),
             scene.load: arrows(MIDDLE, 1.8, 0, 3),
             cap: boxes(*np.column_stack([plan.min(1) - 0.5, plan.max(1) + 0.5]).ravel()),
-            heads: discs(*plan, 0.26),
+            heads: discs(plan[0], plan[1], 0.26),
             line: (MIDDLE + across * raft.width * np.array([-0.5, 0.5]), scene.y(raft.level)),
             sunk: (np.append(raft.settlement, below) / MM, np.append(0, raft.depths)),
             "The cap settles": f"{raft.settlement / MM:.0f} mm",

@@ -36,7 +36,7 @@ def lead() -> Explorer:
     scene.key("the soil's force")
     springs = scene.pen(0, 1.1)
     ax = scene.beside("Movement over the head's (–)", (-0.1, 1))
-    along, levels = curve(ax), np.arange(1, 30, 4.0)
+    along, levels = curve(ax), np.arange(1, 30, 5.0)
     y, side = scene.y(levels), MIDDLE + scene.width / 2
 
     def view(way: str, share: float) -> dict[Any, Any]:
