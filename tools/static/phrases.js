@@ -1,9 +1,10 @@
 // A phrase in the prose sets the explorer that it describes.
 const HEADER = 56; // px: the theme's bar, which lies over the top of the window
 
-// Scroll no further than it takes to see the drawing and its numbers.
-function bringIntoView(drawing, phrase) {
-  const { top, bottom } = drawing.getBoundingClientRect();
+// Scroll no further than it takes to see the explorer: without its controls, if room is short.
+function bringIntoView(explorer, phrase) {
+  const fits = phrase.getBoundingClientRect().bottom - explorer.getBoundingClientRect().top < innerHeight - HEADER;
+  const { top, bottom } = (fits ? explorer : explorer.querySelector(".pl-stack")).getBoundingClientRect();
   const by = Math.min(top - HEADER, Math.max(0, bottom - innerHeight));
   document.querySelector(".pl-back")?.remove();
   if (phrase.getBoundingClientRect().bottom - by > innerHeight) offerWayBack(phrase);
@@ -37,7 +38,7 @@ document.addEventListener("DOMContentLoaded", () => {
     setAttributes(phrase, { role: "button", "aria-controls": explorer.id });
     phrase.addEventListener("click", () => {
       showCase(phrase);
-      bringIntoView(explorer.querySelector(".pl-stack"), phrase);
+      bringIntoView(explorer, phrase);
     });
     phrase.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" && event.key !== " ") return;
