@@ -15,7 +15,7 @@ from pilelib import PileError
 from pilelib._core.cautions import heard
 from pilelib._core.display import text_table
 from pilelib.teaching._case import Control, Settings, ghost_note, locate
-from pilelib.teaching._figure import draw, frame, row, style
+from pilelib.teaching._figure import draw, frame, row, shortened, style
 from pilelib.teaching._overlay import overlay, path_data
 
 STATIC = "PILELIB_STATIC_SITE"  # set while the site is built, where there will be no kernel
@@ -141,7 +141,7 @@ class Explorer:
         **sliders: Slider,
     ) -> None:
         self.title, self._view, self._sliders = title, view, sliders
-        self._panels = list(panels)
+        self._panels = shortened(panels)
         self._axes = row(draw(ax, title) for ax in self._panels)
         self._curves = [c for ax in self._panels for c in ax.lines if c.get_gid() == "moving"]
         self._controls = [
