@@ -1,5 +1,6 @@
 """What the notebooks store. nbval checks that running them gives the same."""
 
+import re
 from pathlib import Path
 
 import nbformat
@@ -27,7 +28,7 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
     prose, missing = "", []
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            prose += " " + " ".join(cell.source.split())
+            prose += " " + " ".join(re.sub(r"</?span\b[^>]*>", "", cell.source).split())
         elif "quoted" in cell.metadata.get("tags", []):
             lines = cell.outputs[0].data["text/plain"].splitlines()
             missing += [line for line in lines if line not in prose]
@@ -39,3 +40,9 @@ def test_the_prose_quotes_the_computed_numbers(notebook):
 def test_no_chapter_has_a_wall_of_code(paper):
     cells = nbformat.read(NOTEBOOKS[0].with_stem(paper), as_version=4).cells
     assert max(cell.source.count("\n") for cell in cells if cell.cell_type == "code") < 42
+
+
+def test_every_prediction_names_its_explorer(notebook):
+    """The build then checks the title, and the case."""
+    asked = [c.source for c in notebook.cells if c.cell_type == "code" and "Predict(" in c.source]
+    assert [source for source in asked if "explorer=" not in source] == []

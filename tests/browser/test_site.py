@@ -10,9 +10,33 @@ from playwright.sync_api import expect
 WITH_A_PILE = {"index", *(path.stem for path in (ROOT / "book").glob("*.ipynb"))}
 WITH_A_PILE -= {"workbench", "byhand", "building", "limits", "problems"}  # no pile to move
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
+# From an explorer's title to its last line, in its tallest state, and its smallest label, in px.
+# States whose words differ only in their digits are equally tall. We try the `most` wordiest.
+TALLEST = """(explorer, most) => {
+  const { controls, strings, states } = JSON.parse(explorer.querySelector("script").textContent);
+  const extend = (all, control) => all.flatMap(at => control.texts.map((_, i) => [...at, i]));
+  const words = ([, readouts, message]) => [...readouts, message].map(i => strings[i]).join();
+  const grid = controls.reduce(extend, [[]]);
+  const kinds = new Map(grid.map((at, i) => [words(states[i]).replace(/[0-9]/g, "0"), at]));
+  const tried = [...kinds].sort(([a], [b]) => b.length - a.length).slice(0, most);
+  const stack = explorer.querySelector(".pl-stack");  // a refusal lies over it
+  const height = () => stack.getBoundingClientRect().bottom - explorer.getBoundingClientRect().top;
+  const heights = tried.map(([, at]) => (explorers[explorer.id](at, at), height()));
+  for (const asked of document.querySelectorAll(`[data-explorer="${explorer.id}"][data-at]`)) {
+    showCase(asked);  // which may add a line about the ghost
+    heights.push(height());
+  }
+  explorers[explorer.id](controls.map(c => c.start));
+  const labels = [...explorer.querySelectorAll("svg text")].map(text => {
+    const sizes = [text, ...text.children].map(t => parseFloat(getComputedStyle(t).fontSize));
+    const { a, b } = text.getScreenCTM();
+    return Math.max(...sizes.slice(text.children.length ? 1 : 0)) * Math.hypot(a, b);
+  });
+  return [Math.max(...heights), Math.min(...labels)];
+}"""
 
 
-# The next three tests share one visit to each page. The first needs it untouched.
+# The next four tests share one visit to each page. The first needs it untouched.
 @every_page
 def test_a_drawn_pile_comes_early_and_no_prediction_is_given_away(phone, name):
     if name in WITH_A_PILE:
@@ -49,6 +73,14 @@ def test_every_control_moves_its_figure_by_keyboard(phone, name):
             phone.keyboard.press("Enter")
             assert explorer.evaluate(SHAPES) != before, choice.inner_text()
     assert phone.url == address(name)
+
+
+@every_page
+def test_an_explorer_fits_a_phone(phone, name):
+    room = 760 - phone.locator(".bd-header-article").bounding_box()["height"]
+    for i, explorer in enumerate(phone.locator(".pl-explorer").all()):
+        height, label = explorer.evaluate(TALLEST, 3 if i else 1000)  # every state of the lead
+        assert height <= room and label >= 8.95, explorer.get_attribute("aria-label")
 
 
 @every_page
