@@ -11,14 +11,14 @@ import numpy as np
 
 from pilelib import Borehole, Caution, Pile, capacity
 from pilelib._core import Array
-from pilelib._core.colours import COLOURS, PATTERNS
+from pilelib._core.colours import COLOURS, PATTERNS, PILE, SHEER
 from pilelib.borehole._log import bands
 from pilelib.capacity._axial import METHODS, set_up
 from pilelib.capacity._method import Installation, Tip
 from pilelib.capacity._working_load import NAMES
 
 WIDTH, HEIGHT, SURFACE, BASE = 360, 400, 34, 350
-SOIL, PILE, BLOWS, LOAD = (24, 100), 88, (107, 147), (161, 311)  # from the left
+SOIL, SHAFT, BLOWS, LOAD = (24, 100), 88, (107, 147), (161, 311)  # from the left
 _LANES = (321, 332, 343, 354)  # for the cautions
 _DASHES = ("none", "6 3", "8 3 2 3")
 _MOST_N = 60
@@ -69,7 +69,7 @@ class Drawing:
     def _soils(self) -> Iterator[str]:
         for soil, top, bottom in bands(self.log):
             upper, lower = self.y(top), self.y(bottom)
-            yield _box(*SOIL, upper, lower, f'fill="{PATTERNS[soil][0]}99" stroke="#8888"')
+            yield _box(*SOIL, upper, lower, f'fill="{PATTERNS[soil][0]}{SHEER}" stroke="#8888"')
             if lower - upper > 10:
                 yield _text(SOIL[0] + 3, (upper + lower) / 2 + 3.5, soil)
         ground = self.log._slices
@@ -85,7 +85,7 @@ class Drawing:
             return np.asarray(left + (right - left) * np.minimum(N, _MOST_N) / _MOST_N)
 
         yield _text(sum(BLOWS) / 2, 11, "N", "middle") + _text(left, 27, "0", "middle")
-        yield _text(right - 3, 27, f"{_MOST_N}+", "middle") + _line(left, SURFACE, left, BASE)
+        yield _text(right + 3, 27, f"{_MOST_N}+", "end") + _line(left, SURFACE, left, BASE)
         N = np.where(ground.has_N, ground.N, np.nan)
         steps = _path(x(N.repeat(2)), SURFACE + self.per_metre * ground.edges.repeat(2)[1:-1])
         yield f'<path d="{steps}" fill="none" stroke="#888"/>'
@@ -129,9 +129,9 @@ class Drawing:
                 self.chart.append(_line(x, SURFACE, x, BASE, dashes="2 2"))
                 self.chart.append(_text(side[0], SURFACE + 12 + 13 * row, words, side[1]))
         self.at_the_tip = "".join(parts)
-        look = f'class="pl-pile" data-length="{length:.10g}" fill="#a8b0b8" stroke="currentColor"'
-        self.pile = _box(PILE - 4, PILE + 4, SURFACE, tip, look)
-        level = _line(PILE, 0, right, 0)
+        look = f'class="pl-pile" data-length="{length:.10g}" fill="{PILE}" stroke="currentColor"'
+        self.pile = _box(SHAFT - 4, SHAFT + 4, SURFACE, tip, look)
+        level = _line(SHAFT, 0, right, 0)
         self.pile += f'<g class="pl-level" transform="translate(0 {tip:.1f})">{level}</g>'
 
     def mark(self, cautions: Sequence[Caution]) -> None:

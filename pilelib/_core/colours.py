@@ -2,6 +2,8 @@
 
 # Okabe and Ito's colour-blind-safe hues that keep 3:1 contrast on both white and near-black.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#888888")
+PILE = "#a8b0b8"
+SHEER = "66"  # the opacity of a soil, through which the page shows in either theme
 
 # Each soil's colour, and its hatching.
 PATTERNS = {

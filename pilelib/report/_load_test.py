@@ -8,6 +8,7 @@ import numpy as np
 
 from pilelib import Pile, PileError, loadtest, settlement
 from pilelib._core.cautions import held_by, withheld
+from pilelib._core.colours import COLOURS
 from pilelib._core.demand import Demand
 from pilelib.loadtest._crossings import misfits
 from pilelib.loadtest._fit import quiet_fit
@@ -17,7 +18,6 @@ from pilelib.report._proof import MOVEMENT, Criteria
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Figure, Table, panel, plot_criteria, points, style
-from pilelib.teaching._figure import COLOURS
 from pilelib.units import MM
 
 Wording: TypeAlias = Callable[[str], str]  # puts a note in the terms of its reader's interface

@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 
 from pilelib import PileError
 from pilelib._core import Array, check
+from pilelib._core.colours import COLOURS
 from pilelib._core.display import digits
 from pilelib.loadtest import Criterion, LoadTest
 from pilelib.loadtest._test import loading_points
-from pilelib.teaching._figure import COLOURS, Figure, Origin, panel, points, style
+from pilelib.teaching._figure import Figure, Origin, panel, points, style
 from pilelib.units import MM
 
 

@@ -3,10 +3,9 @@
 import itertools
 import json
 import os
-import time
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -14,8 +13,9 @@ from matplotlib.lines import Line2D
 from pilelib import PileError
 from pilelib._core.cautions import heard
 from pilelib._core.display import text_table
-from pilelib.teaching._case import Control, Settings, ghost_note, locate
+from pilelib.teaching._case import Control
 from pilelib.teaching._figure import draw, frame, row, shortened, style
+from pilelib.teaching._live import Live
 from pilelib.teaching._overlay import overlay, path_data
 
 STATIC = "PILELIB_STATIC_SITE"  # set while the site is built, where there will be no kernel
@@ -24,8 +24,6 @@ _BANNER = (
     "position:absolute;top:3em;left:8%;right:8%;padding:1em;text-align:center;"
     "border:2px solid #d55e00;background:var(--jp-layout-color0,var(--pst-color-background,Canvas))"
 )
-_GHOSTS = "<style>@media screen {.pl-ghost {display: inline}}</style>"
-_PAUSE = 0.7  # s. A kernel does not hear a drag begin, so a rest as long as this ends one.
 
 
 class Slider:
@@ -227,7 +225,7 @@ class Explorer:
 
     def widget(self) -> Any:
         """The explorer as ipywidgets controls, for a live kernel."""
-        return _Live(self).box
+        return Live(self).box
 
     def __repr__(self) -> str:
         rows = [
@@ -242,78 +240,3 @@ class Explorer:
             return {"text/plain": repr(self), "text/html": self._page(self._all_states())}
         live = self.widget()._repr_mimebundle_()
         return {**live, "text/plain": repr(self), "text/html": self._page()}
-
-
-class _Live:
-    """An explorer's widgets. A prediction is in another cell, and finds them by their title."""
-
-    shown: ClassVar[dict[str, "_Live"]] = {}
-    asked: ClassVar[dict[str, tuple[Settings, Settings | None]]] = {}
-
-    def __init__(self, explorer: Explorer) -> None:
-        import ipywidgets as w
-
-        self._explorer = explorer
-        self._state = explorer._checked[explorer._start]
-        self._ghost, self._touched, self._setting = self._state, False, False
-        self._dragged, self._when = None, 0.0  # the slider that last moved
-        self._inputs = [slider._widget() for slider in explorer._sliders.values()]
-        axes, self._picture = (
-            w.HTML(html, layout={"grid_area": "1 / 1"})
-            for html in (explorer._axes, explorer._picture(self._state))
-        )
-        self._stack = w.GridBox([axes, self._picture], layout={"max_width": "860px"})
-        self._stack.add_class("pl-untouched")  # an open prediction hides its curves
-        for control in self._inputs:
-            control.observe(self._move, "index")
-        title = w.HTML(f"<b>{escape(explorer.title)}</b>{_GHOSTS}")
-        self.box = w.VBox([title, *self._inputs, self._stack])
-        self.shown[explorer.title] = self
-        if explorer.title in self.asked:  # the reader chose before running this cell
-            self.go_to(*self.asked[explorer.title])
-
-    def _move(self, change: Any) -> None:
-        if self._setting:
-            return
-        if change.owner is not self._dragged or time.monotonic() - self._when > _PAUSE:
-            self._ghost = self._state
-        self._stack.remove_class("pl-untouched")
-        self._touched = True
-        self._state = self._explorer._state(control.index for control in self._inputs)
-        self._picture.value = self._explorer._picture(self._state, self._ghost)
-        self._dragged = change.owner if hasattr(change.owner, "readout") else None  # not a button
-        self._when = time.monotonic()
-
-    def go_to(self, case: Settings, before: Settings | None) -> None:
-        explorer, note = self._explorer, ""
-        try:
-            at = locate(explorer._controls, case)
-            earlier = locate(explorer._controls, {**case, **before}) if before else None
-        except PileError as error:  # the reader has edited the sliders
-            note = f"This is not the case that the prediction asked about. {error}"
-            self._picture.value = explorer._picture(self._state, None, note)
-            return
-        state = explorer._state(at)
-        ghost = self._state if self._touched else None
-        if earlier:
-            ghost = explorer._state(earlier)
-            note = ghost_note(explorer._controls, at, earlier, state.readouts, ghost.readouts)
-        self._setting = True
-        for control, i in zip(self._inputs, at, strict=True):
-            control.index = i
-        self._state, self._dragged, self._setting = state, None, False
-        self._picture.value = explorer._picture(state, ghost, note)
-
-
-def ask(title: str, case: Settings | None, before: Settings | None = None) -> None:
-    """Send the live explorer of this title to a case, now and whenever its cell is run.
-
-    With no case, the question is open again, and the last answer must not stay on show.
-    """
-    if case is None:
-        if _Live.asked.pop(title, None) is None:
-            return
-    else:
-        _Live.asked[title] = case, before
-    if title in _Live.shown:
-        _Live.shown[title].go_to(case or {}, before)

@@ -20,10 +20,9 @@ from numpy.typing import ArrayLike
 
 from pilelib import PileError
 from pilelib._core import check
+from pilelib._core.colours import COLOURS
 
-# Okabe and Ito's colour-blind-safe hues that keep 3:1 contrast on both white and near-black.
-# Each has its own dash too, so that no figure depends on colour alone.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#888888")
+# Each colour has its own dash too, so that no figure depends on colour alone.
 _DASHES = ("-", "--", "-.", ":", "-")
 _MARKERS = {"measured": "o", "printed": "s", "assumed": "^", "synthetic": "x", "computed": "D"}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 50, 12, 20, 38  # margins, in points

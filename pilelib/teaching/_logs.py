@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 
 from pilelib import Borehole, Pile, capacity
 from pilelib._core import check
-from pilelib._core.colours import PATTERNS
+from pilelib._core.colours import COLOURS, PATTERNS, PILE, SHEER
 from pilelib.borehole._log import bands
-from pilelib.teaching._figure import COLOURS, Figure, panel, points, style
+from pilelib.teaching._figure import Figure, panel, points, style
 from pilelib.units import MPA
 
 
@@ -21,12 +21,12 @@ def column(log: Borehole, pile: Pile | None = None) -> Axes:
     labelled = -log.bottom
     for soil, top, bottom in bands(log):
         colour, hatch = PATTERNS[soil]
-        look = {"facecolor": colour + "99", "edgecolor": "#777777", "linewidth": 0.5}
+        look = {"facecolor": colour + SHEER, "edgecolor": "#777777", "linewidth": 0.5}
         ax.bar(0.17, bottom - top, 0.34, top, hatch=hatch, **look)  # type: ignore[arg-type]
         if (middle := (top + bottom) / 2) - labelled > log.bottom / 24:  # if there is room
             ax.text(0.39, labelled := middle, soil, va="center", fontsize=9)
     if pile is not None:
-        ax.bar(0.84, pile.length, 0.08, color="#88888877", edgecolor="black")
+        ax.bar(0.84, pile.length, 0.08, color=PILE, edgecolor="black")
     if log.water_table is not None and log.water_table < log.bottom:
         ax.axhline(log.water_table, xmin=0.66, color=COLOURS[0], linestyle="--", label="Water")
     return ax

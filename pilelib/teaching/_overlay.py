@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array
-from pilelib.teaching._sketch import PILE
+from pilelib._core.colours import PILE
 
 _FEW = 8  # points, which are not worth thinning out
 _FINE = 10  # path coordinates are whole tenths of a point, which keeps the page small

@@ -7,8 +7,9 @@ import numpy as np
 
 from pilelib import Pile, PileError, winkler
 from pilelib._core import check
-from pilelib.teaching._figure import COLOURS, Figure, panel
-from pilelib.teaching._sketch import PILE, tint
+from pilelib._core.colours import COLOURS, PILE
+from pilelib.teaching._figure import Figure, panel
+from pilelib.teaching._sketch import tint
 from pilelib.units import MM
 from pilelib.winkler._ground import Spring
 

@@ -8,7 +8,8 @@ from typing import Any
 from pilelib import PileError
 from pilelib._core import check
 from pilelib.teaching._case import Settings
-from pilelib.teaching._explorer import STATIC, ask
+from pilelib.teaching._explorer import STATIC
+from pilelib.teaching._live import ask
 
 # A widget cannot reach another cell in JupyterLab, but a style can. The first rule hides the
 # explorer's curves, and the second unfolds the explanation in one of the next two cells.

@@ -10,10 +10,11 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from pilelib._core import Array
+from pilelib._core.colours import COLOURS, PILE
 from pilelib.teaching._explorer import curve
-from pilelib.teaching._figure import _BOTTOM, COLOURS, _place, panel
+from pilelib.teaching._figure import _BOTTOM, _place, panel
 from pilelib.teaching._overlay import Shape
-from pilelib.teaching._sketch import PILE, Point, Sketch, tint
+from pilelib.teaching._sketch import Point, Sketch, tint
 
 Strokes = tuple[Array, Array]  # x and y, with a row for each stroke
 LEFT, MIDDLE, RIGHT, SURFACE, BASE = 4.0, 16.5, 29.0, 6.0, 22.0  # in the sketch's units

@@ -7,15 +7,15 @@ import numpy as np
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
-from pilelib.teaching._figure import COLOURS, canvas
-from pilelib.teaching._logs import PATTERNS
+from pilelib._core.colours import COLOURS, PATTERNS, PILE, SHEER
+from pilelib.teaching._figure import canvas
 
 Point = tuple[float, float]
 
-# Every fill of a drawing is one of these, one of COLOURS, or a soil's `tint`.
+# Every fill of a drawing is one of these, one of the book's colours, or a soil's `tint`.
 NEUTRAL = "#c9b3a0"  # ground that is no particular soil
 FIRM = NEUTRAL + "bb"  # the firmer of two such layers
-PILE, CONCRETE, HOLLOW, FLUID = "#a8b0b8", "#88888877", "#e4e8ec", "#56b4e955"
+CONCRETE, HOLLOW, FLUID = "#88888877", "#e4e8ec", "#56b4e955"
 
 
 def tint(name: str = "") -> str:
@@ -27,7 +27,7 @@ def tint(name: str = "") -> str:
     words = re.findall("[a-z]+", name.lower())
     if len(words) > 1:  # "sand fill" is fill, and "below the water" is not water
         words = ["fill"] if "fill" in words else [word for word in words if word != "water"]
-    return next((PATTERNS[word][0] for word in words if word in PATTERNS), NEUTRAL) + "66"
+    return next((PATTERNS[word][0] for word in words if word in PATTERNS), NEUTRAL) + SHEER
 
 
 class Sketch:

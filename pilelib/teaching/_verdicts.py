@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 
 from pilelib import PileError, design
 from pilelib._core import check
-from pilelib.teaching._figure import COLOURS, Figure, _place, panel
+from pilelib._core.colours import COLOURS
+from pilelib.teaching._figure import Figure, _place, panel
 
 _MOST = 3.0  # of a limit; a longer bar runs off the edge
 _LOOKS = {"passes": (2, ""), "fails": (1, ""), "not checked": (4, "////")}

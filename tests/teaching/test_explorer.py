@@ -10,15 +10,15 @@ from printing.articles import Article, for_paper, states_of
 from printing.drawings import Drawings
 
 from pilelib import PileError, PileWarning
-from pilelib.teaching import Explorer, Predict, Slider, _explorer, curve, panel, points
+from pilelib.teaching import Explorer, Predict, Slider, _live, curve, panel, points
 from pilelib.teaching._explorer import STATIC
 from pilelib.teaching._scene import Scene, arrows, strip
 
 
 @pytest.fixture(autouse=True)
 def fresh_kernel(monkeypatch):
-    monkeypatch.setattr(_explorer._Live, "shown", {})
-    monkeypatch.setattr(_explorer._Live, "asked", {})
+    monkeypatch.setattr(_live.Live, "shown", {})
+    monkeypatch.setattr(_live.Live, "asked", {})
 
 
 def explorer(last=1.0, start=None):
@@ -100,11 +100,11 @@ def test_an_explorer_must_start_on_a_figure_with_fixed_axes():
 def test_the_live_ghost_is_the_state_before_the_drag_began(monkeypatch):
     k, _, picture = live(explorer()[0])
     assert path(picture.value, "ghost") == ""
-    monkeypatch.setattr(_explorer, "_PAUSE", np.inf)
+    monkeypatch.setattr(_live, "_PAUSE", np.inf)
     k.index = 1
     k.index = 3
     assert path(picture.value, "ghost") == line_to(1)
-    monkeypatch.setattr(_explorer, "_PAUSE", -1)
+    monkeypatch.setattr(_live, "_PAUSE", -1)
     k.index = 1
     assert path(picture.value, "ghost") == line_to(4)
 

@@ -7,9 +7,9 @@ import pytest
 from matplotlib.colors import to_hex, to_rgb
 
 from pilelib import PileError
+from pilelib._core.colours import COLOURS, PATTERNS
 from pilelib.teaching import Figure, Sketch, panel, points, style
-from pilelib.teaching._figure import COLOURS, shortened
-from pilelib.teaching._logs import PATTERNS
+from pilelib.teaching._figure import shortened
 from pilelib.teaching._scene import Scene
 from pilelib.teaching._sketch import NEUTRAL, tint
 

@@ -2,8 +2,8 @@ import cases
 import pytest
 
 from pilelib import Pile, winkler
+from pilelib._core.colours import PATTERNS
 from pilelib.teaching import plot_ground, plot_result, plot_springs
-from pilelib.teaching._logs import PATTERNS
 from pilelib.teaching._sketch import NEUTRAL
 
 

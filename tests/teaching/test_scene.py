@@ -3,11 +3,10 @@ import pytest
 from pytest import approx
 
 from pilelib import Pile, group, lateral, winkler
+from pilelib._core.colours import COLOURS, PILE
 from pilelib.teaching._chapters import capacity, foundation, raft
 from pilelib.teaching._chapters.lateral import hinge_load
-from pilelib.teaching._figure import COLOURS
 from pilelib.teaching._scene import BASE, SURFACE, Scene, arrows, lengths
-from pilelib.teaching._sketch import PILE
 from pilelib.units import TF
 
 

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from pilelib import Borehole, Pile
 from pilelib._core import Array
+from pilelib._core.colours import COLOURS, PILE
+from pilelib.borehole._log import bands
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, style
-from pilelib.teaching._figure import COLOURS
-from pilelib.teaching._logs import bands
-from pilelib.teaching._sketch import CONCRETE, FIRM, FLUID, PILE, tint
+from pilelib.teaching._sketch import CONCRETE, FIRM, FLUID, tint
 from pilelib.units import MM
 
 _FLAW = COLOURS[1] + "bb"

@@ -8,9 +8,10 @@ from scipy.stats import lognorm
 
 from pilelib import Borehole, Pile, Stratum, capacity, loadtest, samples, winkler
 from pilelib._core.cautions import withheld
+from pilelib._core.colours import COLOURS
+from pilelib.borehole._log import bands
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points
-from pilelib.teaching._figure import COLOURS
-from pilelib.teaching._logs import bands, column
+from pilelib.teaching._logs import column
 from pilelib.teaching._overlay import Shape
 from pilelib.teaching._scene import MIDDLE, Scene, arrows, boxes, lengths, strip
 from pilelib.teaching._sketch import FIRM

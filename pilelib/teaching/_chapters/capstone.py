@@ -9,11 +9,12 @@ import numpy as np
 
 from pilelib import Pile, PileError, capacity, group, samples
 from pilelib._core.cautions import withheld
+from pilelib._core.colours import PILE
+from pilelib.borehole._log import bands
 from pilelib.teaching import Explorer, Slider, Table, curve
 from pilelib.teaching._chapters import raft
-from pilelib.teaching._logs import bands
 from pilelib.teaching._scene import SURFACE, Scene, arrows, boxes, discs, joined, lengths
-from pilelib.teaching._sketch import HOLLOW, PILE
+from pilelib.teaching._sketch import HOLLOW
 from pilelib.units import MM
 
 

@@ -11,8 +11,8 @@ from matplotlib.colors import to_hex
 from pilelib import Borehole, Pile, Stratum, capacity, downdrag, group, winkler
 from pilelib._core import Array
 from pilelib._core.cautions import withheld
+from pilelib._core.colours import COLOURS, PILE
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
-from pilelib.teaching._figure import COLOURS
 from pilelib.teaching._overlay import Shape
 from pilelib.teaching._scene import (
     BASE,
@@ -27,7 +27,7 @@ from pilelib.teaching._scene import (
     lengths,
     strip,
 )
-from pilelib.teaching._sketch import PILE, tint
+from pilelib.teaching._sketch import tint
 from pilelib.units import FOOT, KIP, MM
 
 # FHWA GEC 12, vol. 3, Table D-6: the shaft's resistance in kips, down to each foot from 0 to 60.

@@ -6,9 +6,9 @@ import numpy as np
 
 from pilelib import loadtest, samples
 from pilelib._core import Array
+from pilelib._core.colours import COLOURS, PILE
 from pilelib.teaching import Explorer, Figure, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._criteria import PAPERS, criterion_panel
-from pilelib.teaching._figure import COLOURS
 from pilelib.teaching._scene import (
     BASE,
     ENLARGED,
@@ -20,7 +20,6 @@ from pilelib.teaching._scene import (
     lengths,
     strip,
 )
-from pilelib.teaching._sketch import PILE
 from pilelib.units import MM
 
 

@@ -8,9 +8,10 @@ from scipy.special import ellipe, ellipk
 
 from pilelib import Pile, pipe
 from pilelib._core import Array
+from pilelib._core.colours import PILE
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel, points, style
 from pilelib.teaching._scene import BASE, LEFT, MIDDLE, RIGHT, Scene, arrows, boxes, joined, lengths
-from pilelib.teaching._sketch import FIRM, HOLLOW, PILE
+from pilelib.teaching._sketch import FIRM, HOLLOW
 from pilelib.units import KGF_CM2, KGF_CM3, MM, TF
 
 # Open pipes in sand, read from Fig. 6 of Lehane and others (2020): the effective area ratio, and

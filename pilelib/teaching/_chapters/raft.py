@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from pilelib import Borehole, Pile, Stratum, group
 from pilelib._core.cautions import withheld
+from pilelib._core.colours import COLOURS, PILE
 from pilelib.borehole._column import WATER
+from pilelib.borehole._log import bands
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve
-from pilelib.teaching._figure import COLOURS
-from pilelib.teaching._logs import bands
 from pilelib.teaching._scene import (
     BASE,
     LEFT,
@@ -24,7 +24,7 @@ from pilelib.teaching._scene import (
     discs,
     strip,
 )
-from pilelib.teaching._sketch import FIRM, PILE, tint
+from pilelib.teaching._sketch import FIRM, tint
 from pilelib.units import FOOT, INCH, KIP, KSF, MM, PCF
 
 _STRESSES = {"under 30": 0, "30 to 100": 30, "over 100 kPa": 100}  # each with its least, in kPa
