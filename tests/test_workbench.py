@@ -68,6 +68,7 @@ def test_an_estimate_is_marked_until_it_is_corrected():
     assert japanese(after) == "4,280"  # π·0.5·10·(120 − 75)/2 more than 3,927
     silt = Reply(OBAMA, "", {}).used[7]
     assert [str(silt[name]) for name in ("N", "qu")] == ["2–4", "25–50*"]
+    assert str(Reply(OBAMA, "", {}).used[14]["N"]) == "4*?"  # the seam that the tests stepped over
 
 
 @pytest.mark.parametrize("path", ["english-classes.ags", "rock-as-sand.xml", "uk-quoted-N.csv"])
@@ -105,7 +106,7 @@ def test_the_first_page_names_the_hole_and_lists_each_change():
         "A boundary at 10 m is removed",
         "A boundary at 11 m is added",
         "At 0 to 4 m, the soil is changed from clay to peat",
-        "At 0 to 4 m, N is changed from 6 to none",
+        "At 0 to 4 m, N is changed from 6 to no value of its own",
         "At 4 to 10 m, qu is changed from 75 kPa (estimated) to 60 kPa",
         "At 10 to 11 m, the soil is changed from sand to clay",
         "At 10 to 11 m, N is changed from 30 to 6",
@@ -269,7 +270,7 @@ def test_a_load_case_brings_in_the_whole_check_and_what_would_change_it():
     [
         {"rows": "4"}, {"columns": "3"}, {"spacing": "2"}, {"fill": "30"}, {"allowed_sway": "5"},
         {"head": "pinned"}, {"height": "2"}, {"moment_resistance": "300"}, {"method": "japan"},
-        {"pull_resistance": "900"}, {"factors": "push = 2.5, 2 pull=2,2"}, {"liquefiable": "10-12"},
+        {"pull_resistance": "900"}, {"factors": "push = 2.5, 2 pull=2,2"},
         {"allowed_settlement": "5"}, {"tip": "open"}, {"yield_stress": "235000"}, {"EA": "3e6"},
         {"rows": "", "columns": "", "spacing": "", "positions": "0,0; 2,0; 0,2; 2,2;"},
     ],
@@ -303,6 +304,65 @@ def test_a_foundation_that_cannot_be_checked_has_no_verdict_and_no_sheet(texts, 
     reply = Reply(LOG, "", texts, None, cases).finish()
     assert said in reply.alerts[0] and not reply.sheet
     assert "least ultimate load" in reply.shown.verdict
+
+
+def test_ground_that_may_liquefy_is_said_of_one_log_and_is_told_with_the_verdict():
+    loose = LOG.replace(b"B,0,10,clay,6", b"B,0,10,sand,6")
+    texts, quake = GROUP | {"allowed_sway": "25"}, {"down": "2000", "side": "600", "shaking": "yes"}
+    edits = {Reply(loose, "a", {}).key: {"liquefiable": "none"}}
+    own, other, still = (
+        Reply(loose, name, texts, edits, [case])
+        for name, case in (("a", quake), ("b", quake), ("a", quake | {"shaking": ""}))
+    )
+    for reply in (own, other, still):
+        reply.step()
+    assert "liquefied" not in own.shown.verdict and "may liquefy: none" in own.shown.verdict
+    assert (
+        "liquefied" in other.shown.verdict and "give them in “Liquefiable”" in other.shown.verdict
+    )
+    assert "“Liquefiable” is not used" in still.shown.verdict
+
+
+def test_a_file_that_is_saved_again_keeps_its_edits_or_says_that_it_has_not():
+    first = Reply(LOG, "a", {})
+    edits = {first.key: {"strata": [first.strata[0] | {"qu": "120"}, first.strata[1]]}}
+    same = Reply(LOG + b"\n", "a", PILE, edits)
+    assert japanese(same) == "4,280" and not same.said
+    assert "not applied" in Reply(LOG.replace(b"clay,6", b"clay,7"), "a", PILE, edits).said
+    assert "no strata" in Reply(LOG, "a", PILE, {first.key: {"strata": []}}).alerts[0]
+
+
+def test_a_strength_that_the_cones_method_passes_over_is_a_caution():
+    cone = samples.AMALIAHAVEN_CPT.read_bytes()
+    for cells, is_told in (({"N": "5"}, True), ({"unit_weight": "18"}, False)):
+        reply = edited({1: cells}, cone, water_table="3")
+        assert ("not from an N or qu" in reply.shown.cautions) == is_told
+
+
+@pytest.mark.parametrize(("load", "status"), [("1900", "passes"), ("1920", "fails")])
+def test_concrete_is_allowed_a_quarter_of_its_strength_by_either_route(load, status):
+    dense = b"Water table (m),2\ntop,bottom,soil,N\n0,40,sand,60\n"
+    pile = {"length": "30", "yield_stress": "27000"}  # 27,000·π·0.6²/4, over 4, is 1,909 kN
+    assert "Long-term load: 1,909 kN" in Reply(dense, "", pile).shown.status
+    assert f"kN: {status}" in Reply(dense, "", pile | {"load": load}).shown.status
+    as_a_case = Reply(dense, "", pile, None, [{"down": load}])
+    as_a_case.step()
+    assert [c.status for c in as_a_case._model._verdict.checks if c.name == "section"] == [status]
+
+
+def test_a_sheet_says_what_was_only_a_trial():
+    assert Reply(LOG, "a", {"length": "20"}).sheet.title.endswith("(trial diameter, installation)")
+
+
+def test_the_notebooks_form_takes_early_water_and_leaves_a_files_answers_with_it():
+    form = Form(LOG.decode())
+    form.of_the_log.by_name["water_table"].value = "9"
+    form.controls.enter({"hole": "B"})
+    form.run()
+    assert "changed from 0 m to 9 m" in form.output.value
+    form.text.value = "top,bottom,soil,N\n0,30,sand,9"
+    form.run()
+    assert "gives no water level" in form.output.value and not form.controls.texts["hole"]
 
 
 def test_the_worker_is_led_from_a_look_to_a_sheet():

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+import re
 import shutil
 import sys
 import zipfile
@@ -45,12 +46,18 @@ COMPILE = """async ([settings, files]) => {
 }"""
 
 
+def _option(value: str) -> str:
+    """The soil comes first, since a narrow box shows only the start."""
+    words = re.sub("made ground: (.*)", r"\1 (made)", value)
+    return f'<option value="{escape(value)}">{escape(words)}</option>'
+
+
 def _control(field: Field, attribute: str = "name") -> str:
     name = f'{attribute}="{field.name}"'
     if field.is_tick:
         control = f'<input {name} type="checkbox">'
     elif field.options:
-        options = "".join(f"<option>{escape(option)}</option>" for option in field.options)
+        options = "".join(map(_option, field.options))
         control = f'<select {name}><option value="">{escape(field.hint)}</option>{options}</select>'
     else:
         control = f'<input {name} placeholder="{escape(field.hint or " ")}">'
@@ -72,7 +79,8 @@ def _group(title: str, some: list[Field]) -> str:
 def form(addresses: dict[str, str]) -> str:
     of_one_log = [field.name for field in fields.OF_ONE_LOG]
     settings = {"ofOneFile": fields.OF_ONE_FILE, "ofOneLog": of_one_log, **addresses}
-    settings["hinted"] = [*of_one_log, "diameter", "length", "installation"]
+    settings["ofOneKind"] = [field.name for field in fields.PILE + fields.WORKING_LOAD]
+    settings["hinted"] = ["water_table", "name", "diameter", "length", "installation"]
     examples = " ".join(
         f'<button type="button" data-sample="../workbench/{name}">{what}</button>'
         for what, (name, _) in SAMPLES.items()
@@ -81,8 +89,8 @@ def form(addresses: dict[str, str]) -> str:
     return template.read_text(encoding="utf-8").format(
         settings=escape(json.dumps(settings)),
         examples=examples,
-        pile=_controls([*fields.PILE, *fields.WORKING_LOAD, *fields.OF_ONE_LOG]),
-        layout=_controls(fields.LAYOUT),
+        pile=_controls([*fields.PILE, *fields.WORKING_LOAD, *fields.OF_ONE_LOG[:-1]]),
+        layout=_controls([*fields.LAYOUT, fields.LIQUEFIABLE]),
         design=_group("More about the foundation", fields.MORE_OF_A_DESIGN),
         case=_controls(fields.CASE, "data-column"),
         strengths=_controls([strata.BASE, strata.SOIL, *strata.STRENGTHS], "data-column"),

@@ -93,24 +93,31 @@ def of_one_pile(found: capacity.Comparison, demand: Demand, rows: Sequence[Check
     )
 
 
-def lengths_that_do(of_every_length: Curves, needed: float, squash: float | None) -> str:
-    """What would change the verdict on one pile, which `needed` kN would pass."""
+def for_one_pile_to_pass(
+    rows: Sequence[Check], of_every_length: Curves, needed: float, squash: float | None
+) -> str:
+    """The first of the `rows` is its strength, which `needed` kN would pass."""
+    said = [_lengths_that_do(of_every_length, needed, squash)]
+    if any(row.status == "fails" for row in rows[1:]):
+        said.insert(0, "Try a lighter load, a wider pile, or a stronger or stiffer section.")
+    elif worst(rows) == "not checked":
+        said.insert(0, "To have it checked, deal with the first cautions below.")
+    more = "Add a load case to have each estimate varied, and the other checks made."
+    return _heading("What would change it") + paragraphs(*said, more)
+
+
+def _lengths_that_do(of_every_length: Curves, needed: float, squash: float | None) -> str:
     lengths, loads = of_every_length
     enough = np.fmin.reduce([np.full(lengths.shape, np.nan), *loads.values()]) >= needed
     ends = np.flatnonzero(np.diff(enough, prepend=False, append=False)).reshape(-1, 2)
     if squash and squash < needed:
-        said = f"The section must be stronger: no length will give the {needed:,.0f} kN needed."
-    elif where := Depths((lengths[first], lengths[last - 1]) for first, last in ends):
-        said = (
-            f"Each method that answers gives the {needed:,.0f} kN needed with the tip at {where}."
+        return f"The section must be stronger: no length will give the {needed:,.0f} kN needed."
+    if where := Depths((lengths[first], lengths[last - 1]) for first, last in ends):
+        return (
+            f"For the ground's strength alone, the curves reach the {needed:,.0f} kN needed with the "
+            f"tip at {where}. That is not yet a pass: move the tip there to have it checked."
         )
-        said += " A length has its own cautions, so move the tip there to see them."
-    else:
-        said = (
-            f"No length in this log gives the {needed:,.0f} kN needed. Try a wider pile, or more."
-        )
-    more = "Add a load case to have each estimate varied, and the other checks made."
-    return _heading("What would change it") + paragraphs(said, more)
+    return f"No length in this log gives the {needed:,.0f} kN needed. Try a wider pile, or more."
 
 
 def of_a_foundation(v: "design.Verdict", summary: str, small_print: Sequence[str]) -> str:
@@ -144,11 +151,10 @@ def influences(rows: "Sequence[design.Influence]") -> str:
     items = []
     for row in shown:
         depths, name, ends, check, shares, statuses, test = map(escape, row._cells)
-        moves = f" Its share of the limit in {check} goes from {shares}." * bool(shares)
+        moves = f" The check of {check} goes from {shares} times its limit." * bool(shares)
         turns = f" The verdict goes from <b>{statuses}</b>." * row._decides
-        items.append(
-            f"<li><b>{name}, at {depths} m</b>, from {ends}.{turns}{moves} It needs {test}.</li>"
-        )
+        what = f"<b>{name}, at {depths} m</b>, from {ends}."
+        items.append(f"<li>{what}{turns}{moves} What would tell: {test}.</li>")
     said = f"{len(rows)} estimates were varied, one at a time, over ranges of our own judgement."
     if not rows:
         said = "Nothing within the foundation's reach was estimated."

@@ -3,16 +3,27 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from pilelib import Borehole
+from pilelib import Borehole, Caution
 from pilelib._app.fields import Field
 from pilelib._app.strata import SOIL, VALUES, Row, Used, as_rows, used
 from pilelib.borehole._as_read import Changed
+
+_PAST_THE_CONE = (
+    "The CPT method takes its strengths from the cone, and not from an N or qu as changed."
+)
 
 
 def with_changes_listed(old: Borehole, new: Borehole, *others: str) -> Borehole:
     """They become remarks, and so go with the log to its sheet and to its written table."""
     said = [*others, *(_of_the_strata(old, new) if new.strata != old.strata else ())]
-    return replace(new, remarks=(*new.remarks, *map(Changed, said))) if said else new
+    remarks: list[str] = [*map(Changed, said)]
+    if new.cpt is not None and _strengths(new) - _strengths(old):
+        remarks.append(Caution("input", _PAST_THE_CONE))
+    return replace(new, remarks=(*new.remarks, *remarks)) if remarks else new
+
+
+def _strengths(log: Borehole) -> set[tuple[float, float | None, float | None]]:
+    return {(s.bottom, s.N, s.qu) for s in log.strata if (s.N, s.qu) != (None, None)}
 
 
 def _of_the_strata(old: Borehole, new: Borehole) -> Iterator[str]:
@@ -35,7 +46,7 @@ def _of_the_strata(old: Borehole, new: Borehole) -> Iterator[str]:
             i = sum(z < bottom for z in old_levels)
             for field in (f for f in (SOIL, *VALUES) if before[i][f.name] != now[f.name]):
                 was = _as_it_was(field, before[i], was_used[i].get(field.name))
-                to = _amount(field, now[field.name]) or "none"
+                to = _amount(field, now[field.name]) or "no value of its own"
                 yield f"At {top:g} to {bottom:g} m, {_name(field)} is changed from {was} to {to}."
         top = bottom
 

@@ -44,7 +44,7 @@ PILE = [
     Field("installation", options=("driven", "bored"), only="log"),
     Field("wall", "m", "if a steel pipe", only="log"),
     Field("tip", hint="if a pipe", options=("closed", "open"), only="log"),
-    Field("yield_stress", "kPa", "or concrete's", only="log"),
+    Field("yield_stress", "kPa", "concrete: f′c", only="log"),
     Field("EA", "kN"),
     Field("square"),
 ]
@@ -64,7 +64,6 @@ MORE_OF_A_DESIGN = _of_a_log(
     Field("pull_resistance", "kN", "if concrete"),
     Field("method", hint="the least of all", options=("japan", "api", "fhwa", "cpt")),
     Field("factors", hint="long,short: push=2.5,2"),
-    Field("liquefiable", hint="as in 2.7-9.6, or none"),
 )
 OF_THE_FILE = [
     *(Field(n, hint="from the file", only="" if n in OF_A_TABLE else "test") for n in OF_A_TEST),
@@ -81,8 +80,12 @@ _ALL = PILE, WORKING_LOAD, LAYOUT, MORE_OF_A_DESIGN, *GROUPS.values()
 FIELDS = {field.name: field for group in _ALL for field in group}
 # These answer questions about one file, and must not be carried over to the next.
 OF_ONE_FILE = [*(field.name for field in OF_THE_FILE + OF_THE_LINES), "pile", "checked"]
-# These are kept with the edits to each log.
-OF_ONE_LOG = _of_a_log(Field("water_table", "m"), Field("name", title="Name of the hole"))
+# These are true of one log only, and are kept with the edits to it.
+LIQUEFIABLE = Field("liquefiable", hint="2.7-9.6, or none", only="log")
+OF_ONE_LOG = [
+    *_of_a_log(Field("water_table", "m"), Field("name", title="Name of the hole")),
+    LIQUEFIABLE,
+]
 CASE = [
     Field("name", title="Case"),
     Field("down", "kN", "0"),

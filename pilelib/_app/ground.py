@@ -1,9 +1,11 @@
 """The form's log: as its file has it, and as the reader has corrected it."""
 
+import hashlib
 import json
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pilelib import Borehole
 from pilelib._app import strata
@@ -14,6 +16,7 @@ from pilelib._files.tables.origin import Origin
 from pilelib.borehole._read import _read
 from pilelib.borehole._write import _write
 
+TYPED = "typed"  # the key of the log that has no file
 _NO_WATER = "Where is the water? Give water_table=, a depth in m, or water_table='dry'."
 _NO_WATER += " If you do not know, water_table=0 is the cautious choice."
 
@@ -62,25 +65,38 @@ def as_read(file: File, water: float | str | None = None) -> tuple[Borehole | No
 
 
 def key(file: File) -> str:
-    """What tells one log from another, so that each keeps its own edits."""
+    """What tells one log from another, so that each keeps its own edits.
+
+    A file that is saved again keeps its key, unless its strata have changed.
+    """
     log, _ = as_read(file)
-    return "typed" if log is None else f"{log._origins[0].sha256} {file.sheet or ''} {log.name}"
+    if log is None:
+        return TYPED
+    digest = hashlib.sha256(repr(strata.as_rows(log)).encode("utf-8", "replace")).hexdigest()
+    return f"{file.name} {file.sheet or ''} {log.name} {digest}"
+
+
+def has_left_edits(its_key: str, edits: Mapping[str, Any]) -> bool:
+    """Whether this log was corrected while its file had other strata, and has not been since."""
+    corrected = [each for each, kept in edits.items() if kept.get("strata")]
+    log = its_key.rpartition(" ")[0]
+    return its_key not in corrected and any(log and log == k.rpartition(" ")[0] for k in corrected)
 
 
 @lru_cache(maxsize=2)
 def as_edited(file: File, edits_in_json: str) -> Ground:
     edits = json.loads(edits_in_json)
     given = typed(edits, OF_ONE_LOG)
-    water = given.get("water_table")
+    water, typed_rows = given.get("water_table"), edits.get("strata")
     read, question = as_read(file, water) if water is not None else as_read(file)
     with withheld():
         if read is None:
             level = None if water == "dry" else water or 0
             origin = Origin("Typed in, and listed below.", "")
-            rows = strata.from_rows(edits.get("strata") or [{}])
+            rows = strata.from_rows([{}] if typed_rows is None else typed_rows)
             log = Borehole(rows, level, name=given.get("name", ""), _origins=(origin,))
         else:
-            rows = strata.from_rows(edits["strata"]) if edits.get("strata") else [*read.strata]
+            rows = [*read.strata] if typed_rows is None else strata.from_rows(typed_rows)
             log = replace(read, strata=rows, name=given.get("name", read.name))
             log = with_changes_listed(read, log, *_of_the_whole(file, log, water is not None))
     table = _write(log, None, None if question else water_in_words(log))

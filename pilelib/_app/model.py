@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from pilelib import Borehole, Caution, PileError, capacity
 from pilelib._app import answer
 from pilelib._app.drawing import Drawing, curves
-from pilelib._app.fields import CASE, LAYOUT, MORE_OF_A_DESIGN, typed
+from pilelib._app.fields import CASE, LAYOUT, LIQUEFIABLE, MORE_OF_A_DESIGN, typed
 from pilelib._app.given import Given, demand, designed_pile
 from pilelib._app.wording import as_fields
 from pilelib._core.cautions import gathered, gravest_first, warn_of, withheld
@@ -58,10 +58,12 @@ class Model:
         from pilelib._app import sheets
 
         if self._verdict is None:
-            return sheets.for_a_log(self.log, self.name, self.given, as_fields)[0]
-        return sheets.for_a_design(
-            self._verdict, self._influences, self.name, self.given, as_fields
-        )
+            sheet, _ = sheets.for_a_log(self.log, self.name, self.given, as_fields)
+        else:
+            found = self._verdict, self._influences
+            sheet = sheets.for_a_design(*found, self.name, self.given, as_fields)
+        sheet.title += f" (trial {', '.join(self.trial)})" * bool(self.trial)
+        return sheet
 
     def _find_the_capacity(self) -> None:
         self.pile = pile = designed_pile(self.given)
@@ -100,7 +102,7 @@ class Model:
         )
 
     def _check_one_pile(self) -> Iterator[None]:
-        for field in (f for f in LAYOUT + MORE_OF_A_DESIGN if f.name in self.given):
+        for field in (f for f in (*LAYOUT, LIQUEFIABLE, *MORE_OF_A_DESIGN) if f.name in self.given):
             raise PileError(f"“{field.label}” needs a load case. Add one, or empty that field.")
         asked, found = demand(self.given), self.found
         if asked.load:
@@ -115,9 +117,11 @@ class Model:
         if rows:
             status = answer.worst(rows)
             self._show(f"One pile under {asked.load:,.0f} kN: {status}", status, html, notes)
-            self.shown.change = answer.lengths_that_do(self.curves, needed, self.pile.squash_load)
+            self.shown.change = answer.for_one_pile_to_pass(
+                rows, self.curves, needed, self.pile.squash_load
+            )
         else:
-            allowed = _working_load.limit(found) / asked.required
+            allowed = _working_load.long_term(found, asked)
             self._show(f"Long-term load: {allowed:,.0f} kN", "", html, notes)
         self.has_answer = True
 
@@ -133,8 +137,7 @@ class Model:
         loads = [design.Case(**case) for case in cases]
         arguments = foundation.arguments(self.given, foundation.laid_out(self.given), loads)
         v = design.check(log=self.log, **arguments)
-        unused = "The load cases take the place of load= and factor=, which are not used."
-        summary = f"{_design.conclusion(v)} {unused * bool({'load', 'factor'} & self.given.keys())}"
+        summary = " ".join([_design.conclusion(v), *_as_given(v, self.given)])
         small_print = _design.rules(v), f"Outside this check: {_design.OUTSIDE}"
         self._show(
             f"Verdict: {v.status}",
@@ -154,6 +157,20 @@ class Model:
             rows.append(_influence.tried(trial, v))
         self._influences = _influence.ranked(rows)
         self.shown.change = answer.influences(self._influences)
+
+
+def _as_given(v: "design.Verdict", given: Given) -> Iterator[str]:
+    """Entries that are easily overlooked."""
+    is_shaken = any(case.shaking for case in v._brief.cases)
+    if "liquefiable" in given and is_shaken:
+        depths = ", ".join(given["liquefiable"])
+        yield f"It takes your word for the ground that may liquefy: {depths}."
+    elif "liquefiable" in given:
+        yield "No case has a tick in “Shaking”, so liquefiable= is not used."
+    elif any(row.name.endswith("liquefied") and row.status != "passes" for row in v.checks):
+        yield "If a study shows which depths will liquefy, give them in liquefiable=."
+    if {"load", "factor"} & given.keys():
+        yield "The load cases take the place of load= and factor=, which are not used."
 
 
 def _cases(rows: Sequence[Mapping[str, str]]) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from pilelib import PileError
 from pilelib._app import ground, strata, wording
 from pilelib._app.drawing import Drawing
-from pilelib._app.fields import FIELDS, OF_A_TABLE, OF_A_TEST, OF_THE_FILE, typed
+from pilelib._app.fields import FIELDS, LIQUEFIABLE, OF_A_TABLE, OF_A_TEST, OF_THE_FILE, typed
 from pilelib._app.given import only, tested_pile
 from pilelib._app.model import Model, Shown, trial_pile
 from pilelib._core.cautions import withheld
@@ -18,7 +18,8 @@ from pilelib._files.tables import NoTableError
 if TYPE_CHECKING:
     from pilelib.report import Sheet
 
-_ANSWERABLE = {*FIELDS, "water_table"}
+_EDITS_LEFT = "The strata in this file have changed, so your earlier corrections are not applied."
+_ANSWERABLE = {*FIELDS, "water_table", "liquefiable"}
 
 
 class Reply:
@@ -41,6 +42,7 @@ class Reply:
         self.alerts: list[str] = []
         self.choices: list[wording.Choice] = []
         self.asked: list[str] = []  # the fields that the alerts speak of
+        self.notice = ""  # which needs no answer
         self.key = ""  # empty until there is a log
         self.strata: list[strata.Row] = []  # as the file has them
         self.used: list[dict[str, strata.Used]] = []  # in the empty cells of the edited ones
@@ -83,7 +85,11 @@ class Reply:
 
     @property
     def said(self) -> str:
-        return "".join(f'<p role="alert"><b>{escape(text)}</b></p>' for text in self.alerts)
+        return "".join(
+            f'<p role="alert"><b>{escape(text)}</b></p>'
+            for text in (*self.alerts, self.notice)
+            if text
+        )
 
     @property
     def understood(self) -> str:
@@ -150,6 +156,8 @@ class Reply:
         read, question = ground.as_read(file)
         self.key, self.strata = ground.key(file), strata.as_rows(read) if read else [{}]
         water = "or dry" if read is None or question else ground.water_in_words(read)
+        if ground.has_left_edits(self.key, edits):
+            self.notice = _EDITS_LEFT
         self.hints = {"water_table": water, "name": read.name if read else ""}
         if file.hole:
             self.choices.append(wording.Choice("Choose another hole", "hole", ""))
@@ -162,7 +170,8 @@ class Reply:
         if question:
             raise PileError(question)
         given = typed(texts, (field for field in FIELDS.values() if field.only != "test"))
-        self._model = Model(log, file.name if read else "", given, self.drawing)
+        given |= typed(edits.get(self.key, {}), [LIQUEFIABLE])
+        self._model = Model(log, file.name if read else "a typed log", given, self.drawing)
         yield from self._model.steps(cases)
 
 

@@ -39,7 +39,7 @@ def for_a_design(
 
 
 def _hole(log: Borehole, file: str) -> str:
-    return f"{log.name[:60]}, from {file}" if log.name and file else log.name[:60] or file
+    return f"{log.name[:60]}, from {file}" if log.name else file
 
 
 def _new_sheet(title: str, given: Given) -> Sheet:

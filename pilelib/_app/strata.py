@@ -38,11 +38,12 @@ class Used(NamedTuple):
     """What stands in for an empty cell."""
 
     text: str
-    source: str  # "tests", "estimated", "partly estimated", "unknown" or "partly unknown"
+    source: str  # "tests", "estimated" or "partly estimated"
+    is_untested: bool = False  # in any part that the pile would draw on
 
     def __str__(self) -> str:
-        mark = {"tests": "", "unknown": "?", "partly unknown": "?"}.get(self.source, "*")
-        return self.text.replace(" to ", "–") + mark
+        marks = "*" * (self.source != "tests") + "?" * self.is_untested
+        return self.text.replace(" to ", "–") + marks
 
 
 def as_rows(log: Borehole) -> list[Row]:
@@ -58,6 +59,8 @@ def as_rows(log: Borehole) -> list[Row]:
 
 def from_rows(rows: Sequence[Row]) -> list[Stratum]:
     """Each starts at the base of the one above, so there can be no gap."""
+    if not rows:
+        raise PileError("The table has no strata. Add one.")
     strata: list[Stratum] = []
     for number, row in enumerate(rows, 1):
         top = strata[-1].bottom if strata else 0
@@ -100,10 +103,8 @@ def used(log: Borehole) -> list[dict[str, Used]]:
 
 def _strength(log: Borehole, i: int, name: str) -> Used:
     ground, stratum, text = log._slices, log.strata[i], log._used(i, name)
-    if name == "N" and ground.unknown[ground.stratum == i].any():
-        return Used(text, "partly unknown" if text else "unknown")
+    is_untested = name == "N" and (ground.unknown | ground.on_a_bridge)[ground.stratum == i].any()
     estimated = sum(e.bottom - e.top for e in log._estimates_in(stratum) if e.name == name)
-    if not estimated:
-        return Used(text, "tests")
     is_whole = estimated > stratum.bottom - stratum.top - 1e-6
-    return Used(text, "estimated" if is_whole else "partly estimated")
+    source = "estimated" if is_whole else "partly estimated" if estimated else "tests"
+    return Used(text, source, bool(is_untested))

@@ -8,6 +8,7 @@ import ipywidgets as w
 from pilelib._app import fields, strata
 from pilelib._app.answer import link
 from pilelib._app.fields import Field
+from pilelib._app.ground import TYPED
 from pilelib._app.reply import Reply
 from pilelib._app.wording import Choice
 
@@ -117,11 +118,8 @@ class Form:
         self.strata = Rows("stratum", strata.COLUMNS, self._keep_the_strata)
         self.cases = Rows("load case", fields.CASE, self._mark_stale)
         self.edits: dict[str, dict[str, Any]] = {}
-        self.key, self.choices, self.output = (
-            "typed",
-            w.HBox(layout={"flex_flow": "row wrap"}),
-            w.HTML(),
-        )
+        self.key, self._has_run = "", False  # no key, until a log has been read
+        self.choices, self.output = w.HBox(layout={"flex_flow": "row wrap"}), w.HTML()
         button = w.Button(description="Work it out", button_style="primary")
         button.on_click(self.run)
         self.upload.observe(self._change_file, "value")
@@ -148,7 +146,12 @@ class Form:
         name = "pasted text"
         if self.upload.value:
             source, name = bytes(self.upload.value[0]["content"]), self.upload.value[0]["name"]
-        reply = Reply(source, name, self.controls.texts, self.edits, self.cases.rows)
+        given = source, name, self.controls.texts, self.edits, self.cases.rows
+        reply, self._has_run = Reply(*given), True
+        if reply.key and "" in self.edits:  # what was typed before this log had been read
+            early = {name: text for name, text in self.edits.pop("").items() if text}
+            self.edits.setdefault(reply.key, {}).update(early)
+            reply = Reply(*given)
         if reply.key:
             self._open(reply)
         while reply.more:
@@ -160,7 +163,7 @@ class Form:
     def _open(self, reply: Reply) -> None:
         edits, index = self.edits.get(reply.key, {}), self.strata.index * (reply.key == self.key)
         self.key, self.strata.used = reply.key, reply.used
-        self.strata.fill(edits.get("strata") or reply.strata, index)
+        self.strata.fill(edits.get("strata", reply.strata), index)
         self.of_the_log.enter({name: edits.get(name, "") for name in self.of_the_log.by_name})
         self.of_the_log.hint(reply.hints)
 
@@ -180,21 +183,30 @@ class Form:
         self._mark_stale()
 
     def _keep_the_strata(self) -> None:
-        self.edits.setdefault(self.key, {})["strata"] = self.strata.rows
+        self.edits.setdefault(self.key or TYPED, {})["strata"] = self.strata.rows
         self._mark_stale()
 
     def _mark_stale(self) -> None:
         self.output.value = self.output.value and _STALE
 
-    def _change_file(self, change: Any) -> None:
-        if self.output.value:
+    def _leave_the_file(self) -> None:
+        """What was said of one file must not be taken as true of the next."""
+        if self._has_run:
             self.controls.enter(dict.fromkeys(fields.OF_ONE_FILE, ""))
+            self.of_the_log.enter(dict.fromkeys(self.of_the_log.by_name, ""))
+            self.strata.used = []
+            self.strata.fill(self.edits.get(TYPED, {}).get("strata", []))
+            self.key, self._has_run, self.choices.children = "", False, ()
+        self._mark_stale()
+
+    def _change_file(self, change: Any) -> None:
+        self._leave_the_file()
         if change["new"]:
             self.run()
 
     def _forget_file(self, _: object) -> None:
         self.upload.value = ()
-        self._mark_stale()
+        self._leave_the_file()
 
 
 def _button(label: str) -> Any:

@@ -81,6 +81,7 @@ def as_fields(message: str) -> str:
         entry = f"“{_as_typed(values)}” in " if values else ""
         return f"{entry}“{LABELS.get(name, name)}”"
 
+    message = message.replace("or water_table='dry'", "or the word “dry”")
     return _translated(_OF_A_STRATUM.sub("in the table of strata", message), field)
 
 

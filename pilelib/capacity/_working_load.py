@@ -4,18 +4,32 @@ import math
 
 from pilelib import PileError, winkler
 from pilelib._core.cautions import Caution, warn
-from pilelib._core.demand import Check, Demand
+from pilelib._core.demand import Check, Demand, verdict
 from pilelib.capacity import _reliance
 from pilelib.capacity._compare import Comparison
 from pilelib.pile import _CONCRETE, Pile, _required
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
-NOT_CHECKED = "Sideways load, groups, settling ground, liquefaction, and driving the pile."
+NOT_CHECKED = (
+    "Sideways load, groups, settling ground, liquefaction, buckling, the pile's own weight, and "
+    "driving it."
+)
+_ON_CONCRETE = 4  # the factor on its strength, as in `design.Factors`
 
 
 def limit(found: Comparison) -> float:
     """The least of the methods, or the section's squash load if that is less."""
     return min(found.least, found.results[found.lowest].squash_load or found.least)
+
+
+def long_term(found: Comparison, demand: Demand) -> float:
+    return min(limit(found) / demand.required, _allowed_on_concrete(found))
+
+
+def _allowed_on_concrete(found: Comparison) -> float:
+    pile = found.results[found.lowest]._method.pile
+    is_known = pile._material == "concrete" and pile.yield_moment == pile._by_stress
+    return pile.squash_load / _ON_CONCRETE if is_known and pile.squash_load else math.inf
 
 
 def conclusion(found: Comparison, demand: Demand) -> str:
@@ -24,10 +38,13 @@ def conclusion(found: Comparison, demand: Demand) -> str:
     source = "the least" if ground_governs else "the section's squash load"
     mixed = ground_governs and found.lowest == "api" and demand.factor is None
     whose = " That puts Japan's factor on the API's value, which is stricter than either." * mixed
+    rule = f"With a factor of safety of {demand.required:g} on {source}"
+    if _allowed_on_concrete(found) < limit(found) / demand.required:
+        rule, whose = f"With a factor of {_ON_CONCRETE} on the concrete's strength", ""
     return (
-        f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. With a "
-        f"factor of safety of {demand.required:g} on {source}, the long-term load is "
-        f"{limit(found) / demand.required:,.0f} kN, subject to any cautions.{whose} Load tests "
+        f"The ground's ultimate load is {' to '.join(loads)} kN by the methods that fit. "
+        f"{rule}, the long-term load is {long_term(found, demand):,.0f} kN, "
+        f"subject to any cautions.{whose} Load tests "
         "scatter about every method, and a wide range for the ground's true capacity is "
         f"{round(found.low, -1):,.0f} to {round(found.high, -1):,.0f} kN."
     )
@@ -56,8 +73,12 @@ def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
         strength = if_known(_if_by_a_rule(strength, found, demand.required * load), found)
     if strength.status == "passes":
         strength = _if_beyond_doubt(strength, found, demand.required * load)
+    rows = [strength]
+    if strength.status != "fails" and load > (most := _allowed_on_concrete(found)) * (1 + 1e-9):
+        what = f"Load on the concrete, with a factor of {_ON_CONCRETE}"
+        rows.append(Check(what, f"{load:,.0f} kN", f"at most {most:,.0f} kN", verdict(False)))
     if demand.allowed_settlement is None:
-        return [strength]
+        return rows
     EA = _required(pile, "EA")
     usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
     what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
@@ -66,9 +87,9 @@ def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
     except PileError as error:
         warn("no answer", f"The settlement could not be found. {error}")
         unmade = demand.settlement(what, 0)._replace(found="no answer", verdict="not checked")
-        return [strength, unmade]
+        return [*rows, unmade]
     largest = max(float(r.head_displacement) for r in moved)
-    return [strength, if_known(demand.settlement(what, largest), found)]
+    return [*rows, if_known(demand.settlement(what, largest), found)]
 
 
 def _if_by_a_rule(row: Check, found: Comparison, needed: float) -> Check:

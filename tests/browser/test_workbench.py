@@ -211,6 +211,7 @@ def test_an_estimate_is_corrected_and_no_error_loses_that(bench):
     expect(bench.locator(".pl-verdict")).to_be_empty()
     give(bench, "junk.csv", b"no table here")
     assert "no sheet" in answer(bench)
+    expect(bench.get_by_label("Diameter")).to_have_value("")  # it was tried as a load test
     open_hole_b(bench)
     expect(stratum(bench, 2, "N")).to_have_value("<b>many")
     stratum(bench, 2, "N").fill("30")

@@ -80,7 +80,19 @@ function fill(name, html) {
   if (filled[name] !== html || !html) part(name).innerHTML = filled[name] = html;
 }
 
+// A test pile is not the pile being designed. Each kind of file keeps its own.
+const piles = { kind: "" };
+function swappedPile(kind) {
+  const last = piles.kind;
+  piles.kind = kind;
+  if (!last || last === kind) return false;
+  piles[last] = settings.ofOneKind.map((name) => textOf(field(name)));
+  settings.ofOneKind.forEach((name, i) => put(field(name), piles[kind]?.[i] ?? ""));
+  return true;
+}
+
 function show(answer, task) {
+  if (swappedPile(answer.kind)) return outdate();
   const [kind, hadMore] = [answer.key ? "model" : answer.kind, reply?.more];
   const isNew = kind !== form.dataset.kind || (answer.key && answer.key !== key);
   reply = answer;
@@ -102,6 +114,7 @@ function show(answer, task) {
   wantsSheet ||= Boolean(hadMore && !reply.more && !reply.sheet && !part("result").hidden); // it has more to tell
   const outcome = reply.sheet ? `The sheet for ${file.name} is ready.` : `There is no sheet for ${file.name} yet.`;
   say(wantsSheet ? "Making the sheet…" : reply.key ? (reply.alerts[0] ?? reply.status) : outcome);
+  if (isNew && !form.querySelector(".pl-fields :focus")) part("view").focus({ preventScroll: true });
   if (isNew && !reply.sheet) part(reply.picture || !reply.key ? "view" : "model").scrollIntoView();
 }
 
@@ -126,6 +139,7 @@ function showOffers() {
   for (const { label, field: name, text } of reply.choices) {
     const onclick = () => {
       enter(name, text);
+      part("view").focus({ preventScroll: true }); // this button is about to go
       outdate();
     };
     offers.append(element("button", { type: "button", onclick }, label), " ");

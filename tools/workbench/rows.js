@@ -21,7 +21,9 @@ export function table(list) {
       const top = row.previousElementSibling ? Number(read(row.previousElementSibling).bottom) : 0;
       const middle = (top + Number(read(row).bottom)) / 2;
       row.before(made({ ...read(row), bottom: middle > top ? String(Number(middle.toFixed(3))) : "" }));
-      row.previousElementSibling.querySelector("[data-column=bottom]").focus();
+      const base = row.previousElementSibling.querySelector("[data-column=bottom]");
+      base.focus();
+      base.select();
       changed();
     }
   });
@@ -68,8 +70,7 @@ export function describe(strata, { used, strata: asRead }) {
     for (const cell of strata.cells(row)) {
       const [text, source] = used[i]?.[cell.dataset.column] ?? ["", ""];
       if (!cell.options) hint(cell, text);
-      cell.dataset.source = source;
-      cell.title = source && `${text} (${source})`;
+      cell.title = text && `${text} (${source})`;
       cell.classList.toggle("pl-edited", "bottom" in original && cell.value !== original[cell.dataset.column]);
     }
   });
