@@ -54,7 +54,7 @@ def changes(page):
     for name, text in {"rows": "3", "columns": "2", "spacing": "2.4"}.items():
         page.locator(f"[name={name}]").fill(text)
     page.get_by_role("button", name="Add a load case").click()
-    page.get_by_label("Down").fill("9000")
+    page.get_by_label("Down (kN)").fill("9000")
     waited("a verdict on six piles", page.locator(".pl-verdict").get_by_text("Verdict:"))
     waited("what would change it", page.get_by_text("were varied"))
     timed(page, "length, with that case", *LENGTHS)

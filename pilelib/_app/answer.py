@@ -114,8 +114,8 @@ def _lengths_that_do(of_every_length: Curves, needed: float, squash: float | Non
         return f"The section must be stronger: no length will give the {needed:,.0f} kN needed."
     if where := Depths((lengths[first], lengths[last - 1]) for first, last in ends):
         return (
-            f"For the ground's strength alone, the curves reach the {needed:,.0f} kN needed with the "
-            f"tip at {where}. That is not yet a pass: move the tip there to have it checked."
+            f"For the ground's strength alone, the curves reach the {needed:,.0f} kN needed with "
+            f"the tip at {where}. That is not yet a pass: move the tip there to have it checked."
         )
     return f"No length in this log gives the {needed:,.0f} kN needed. Try a wider pile, or more."
 
