@@ -181,6 +181,11 @@ def test_holes_are_offered_with_their_depths_and_tests():
         borehole.read(ags, hole="A", water_table=0)
 
 
+def test_a_file_that_is_neither_is_told_what_each_would_need():
+    as_a_log, as_a_test = Reply(b"top,bottom,stuff\n0,9,clay\n", "a", {}).alerts
+    assert "'stuff'" in as_a_log and "a load and a settlement" in as_a_test
+
+
 def test_text_from_a_file_or_a_field_stays_text():
     source = LOG.replace(b"B,", b"<i>B,").replace(b"clay", b"<i>soft clay")
     case = [{"name": "<i>case", "down": "9000"}]

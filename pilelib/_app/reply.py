@@ -49,6 +49,7 @@ class Reply:
         self.hints: dict[str, str] = {}  # and in the empty fields
         self.table = ""  # the edited log, to be saved
         self.drawing: Drawing | None = None
+        self._as_a_log = ""  # why it could not be read as one
         self._model: Model | None = None
         self._sheet: Sheet | None = None
         self._steps = self._all_steps(source, name, texts, edits or {}, cases)
@@ -119,7 +120,13 @@ class Reply:
             self.kind = "log"
             yield from self._of_a_log(file, texts, edits, cases)
         else:
-            self._of_a_test(source, name, texts)
+            try:
+                self._of_a_test(source, name, texts)
+            except NoTableError as error:
+                if not self._as_a_log:
+                    raise
+                self._alert(f"As a borehole: {self._as_a_log}")
+                raise PileError(f"As a load test: {error}") from None
 
     def _is_a_log(self, file: ground.File, contents: str | None) -> bool:
         """A log's headers are unmistakable, so a file without them is tried as a load test."""
@@ -127,7 +134,8 @@ class Reply:
             return False
         try:
             ground.as_read(file)
-        except NoTableError:
+        except NoTableError as error:
+            self._as_a_log = str(error)
             return contents is not None
         except PileError:  # it will be raised again, as a question about the log
             return True
