@@ -88,6 +88,12 @@ def test_every_column_reaches_the_log_and_its_sheet(field):
     assert re.search(rf"At 0 to 10 m, {name} is changed from [^:]* to {value}", reply.table)
 
 
+def test_a_refusal_stays_one_until_its_count_is_changed():
+    stopped = LOG.replace(b"clay,6", b"clay,50/15cm")
+    assert "A refusal" in edited({1: {"N": "31"}}, stopped).shown.cautions
+    assert "A refusal" not in edited({0: {"N": "60"}}, stopped).shown.cautions
+
+
 def test_the_first_page_names_the_hole_and_lists_each_change():
     rows = [
         {"bottom": "4", "soil": "peat"},
@@ -201,6 +207,8 @@ def test_text_from_a_file_or_a_field_stays_text():
             sheet,
         ]
         assert "<i>" not in "".join(html) and "&lt;i&gt;" in "".join(html)
+    doubted = borehole.write(borehole.read(LOG)).replace("Hole,", "Take care,<i>\nHole,")
+    assert "&lt;i&gt;" in Reply(doubted.encode(), "", {}).shown.cautions
 
 
 @pytest.mark.filterwarnings("ignore::pilelib.PileWarning")
@@ -212,6 +220,9 @@ def test_a_curve_is_broken_where_its_method_would_refuse():
     lacking = lengths[loads["japan"] != loads["japan"]]
     # From four diameters above the untested sand, until the tip is one diameter past it.
     assert [lacking.min(), lacking.max()] == pytest.approx([8.1, 14.4])
+    deep = borehole.read("top,bottom,soil,N\n0,8,sand,\n8,30,sand,30\n", water_table=0)
+    some = curves(Pile(0.5, 5), deep, "driven", "closed").loads["japan"]
+    assert lengths[some > 0].min() == pytest.approx(24, abs=0.11)  # where 8 m is a third of it
     whole = capacity.axial(Pile(0.5, 20), log, "api").ultimate_load
     assert loads["api"][lengths == 20] == pytest.approx(whole)
 
