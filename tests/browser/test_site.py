@@ -46,7 +46,10 @@ def test_a_drawn_pile_comes_early_and_no_prediction_is_given_away(phone, name):
 
     asked = phone.locator("article strong", has_text="Predict first").count()
     assert phone.locator(".pl-predict").count() == phone.locator("details.notice").count() == asked
-    assert phone.locator("details.notice[open], .pl-veiled .pl-curve:visible").count() == 0
+    assert (
+        phone.locator("details.notice[open], .pl-veiled :is(.pl-curve, .pl-save):visible").count()
+        == 0
+    )
     for question in phone.locator(".pl-predict").all():
         question.get_by_role("button", name="Skip").click()
     assert phone.locator("details.notice:not([open]), .pl-veiled").count() == 0

@@ -122,7 +122,7 @@ function fullScreenButton(explorer) {
 
 document.addEventListener("DOMContentLoaded", () => {
   for (const figure of document.querySelectorAll(".pl-figure, .pl-explorer")) {
-    const save = element("button", { onclick: () => saveFigure(figure) }, "Save as SVG");
+    const save = element("button", { className: "pl-save", onclick: () => saveFigure(figure) }, "Save as SVG");
     if (figure.matches(".pl-figure")) {
       figure.after(element("div", { className: "pl-tools" }, save));
       continue;

@@ -15,7 +15,6 @@ from pilelib._core.colours import COLOURS, PILE
 from pilelib.teaching import Explorer, Figure, Ledger, Sketch, Slider, curve, panel
 from pilelib.teaching._overlay import Shape
 from pilelib.teaching._scene import (
-    BASE,
     LEFT,
     MIDDLE,
     RIGHT,
@@ -86,7 +85,7 @@ def lead() -> Explorer:
         ground = capacity.axial(pile, Borehole(strata, water_table=0), "api", "driven").ground
     scene = Scene("Clay settling past a pile", 22, 15, [("sand", clay, 22)], soil="clay")
     scene.key("support", "downdrag")
-    scene.name("clay", 8.9)
+    scene.name("clay", 15)
     plane = scene.pen(None, 1, "--")
     ax = scene.beside("Friction, upward (kPa)", (-30, 70))
     ax.axvline(0, color="black", linewidth=0.6, linestyle="-")
@@ -179,7 +178,9 @@ def drag_explorer(pile: Pile, ground: winkler.Ground, clay: float) -> Explorer:
         "The clay settles past the pile",
         view,
         [moved, force],
-        surface=Slider("Settlement of the surface", [0, 5, 10, 15, 20, 30, 50, 100, 200], "mm", 20),
+        surface=Slider(
+            "Settlement of the surface", [0, 5, 10, 15, 20, 30, 50, 100, 200], "mm", 200
+        ),
         load=Slider("Load P", [400, 800, 1200], "kN", start=800),
     )
 
@@ -242,8 +243,9 @@ def cap_explorer(pile: Pile, G: float, nu: float) -> Explorer:
 
 
 def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
-    scene = Scene("Three rows of piles, bent under their cap", 14, 60, [("clay", 0, 14)])
-    scene.key("", "push or pull that a row gains", look=3)
+    strata = [("clay", 0, 15), ("sand", 15, 19)]
+    scene = Scene("Three rows of piles, bent under their cap", 19, 60, strata)
+    scene.key("", "push or pull, if the cap is free", look=3)
     scene.sketch.text((15, 0.7), "The cap's mean settlement is left out.", size=9, style="italic")
     gains = scene.pen(3, 2)
     shafts = [scene.shape(COLOURS[i], "black") for i in range(3)]
@@ -277,11 +279,10 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
         heads, levels = underside(x)
         drawn: dict[Any, Any] = {}
         for shaft, r, head, level in zip(shafts, bent, heads, levels, strict=True):
-            seen = scene.y(r.depth) <= BASE
-            axis = head + scene.stretch * (r.deflection[seen] - sway)
-            y = level + (BASE - level) * r.depth[seen] / 14
+            axis = head + scene.stretch * (r.deflection - sway)
+            y = level + (scene.y(pile.length) - level) * r.depth / pile.length
             drawn[shaft] = strip(axis, y, scene.scale * pile.diameter)
-        size = lengths(added, 400, 2.4)
+        size = lengths(np.where(abs(added) > 20, added, 0), 400, 2.4)
         return {
             **drawn,
             scene.pile: (
@@ -292,10 +293,11 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
             gains: arrows(heads + lean, levels - 1.5 - np.maximum(size, 0), 0, size),
             **{line: (r.moment, r.depth) for line, r in zip(rows, bent, strict=True)},
             alone: (one.moment, one.depth),
-            "On a pile of each row": ", ".join(f"{r.load:.0f}" for r in bent) + " kN",
+            "Sideways, front row first": ", ".join(f"{r.load:.0f}" for r in bent) + " kN",
             "Deflection": f"{sway / MM:.1f} mm",
             "Alone": f"{one.head_displacement / MM:.1f} mm",
             **({"Tilt": f"1 in {float(f'{1 / tilt:.2g}'):,.0f}"} if tilt else {}),
+            **({"Push in front": f"{added[0]:+.0f} kN"} if tilt else {}),
         }
 
     return Explorer(

@@ -28,7 +28,7 @@ from pilelib.teaching._sketch import FIRM, tint
 from pilelib.units import FOOT, INCH, KIP, KSF, MM, PCF
 
 _STRESSES = {"under 30": 0, "30 to 100": 30, "over 100 kPa": 100}  # each with its least, in kPa
-_SHADES = [COLOURS[1] + strength for strength in ("38", "80", "d0")]
+_SHADES = [COLOURS[3] + strength for strength in ("58", "a0", "e8")]  # a hue that no soil here has
 _WIDER = 2  # than the scale of depth, so that the piles can be told apart
 
 
@@ -97,7 +97,7 @@ def drawn(
     for text, shade in zip(_STRESSES, _SHADES, strict=True):
         x, y = scene.entry(text)
         s.box(x - 0.7, x + 0.7, y - 0.45, y + 0.45, facecolor=shade)
-    scene.note("The shading is the stress that the raft adds.")
+    scene.note("Shaded: added stress, where it is counted.")
     scene.note("Widths are drawn twice their size.")
     s.text((7, 5.3), "from above", fontsize=9)
     piles, line = scene.shape(PILE, "black"), scene.pen(None, 2)

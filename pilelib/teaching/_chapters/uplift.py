@@ -31,7 +31,7 @@ def lead() -> Explorer:
     scene = Scene("A pulled pile, its shear band and the heaving surface", 4, 20, [], 1.6, "rock")
     scene.name("mudstone", 4)
     scene.stick_up = 1.2
-    scene.key("elastic", "the shear band")
+    scene.key("friction", "in the shear band")
     gap, toe = scene.shape(HOLLOW), scene.y(pile.length)
     scene.sketch.line([LEFT, RIGHT], [SURFACE] * 2, linestyle=":", linewidth=0.5)
     ax = panel("Rise at ground level (mm)", "Pull (tf)", (0, 25), (0, 165))
