@@ -14,7 +14,7 @@ import pytest
 from pilelib import Pile, PileError, borehole, capacity, design, group, loadtest, samples
 from pilelib._app import command, flags, strata
 from pilelib._app.drawing import curves
-from pilelib._app.fields import OF_A_TEST
+from pilelib._app.fields import LIQUEFIABLE, OF_A_TEST, typed
 from pilelib._app.reply import Reply, respond_in_json
 from pilelib._app.widgets import Form
 
@@ -23,6 +23,7 @@ PILE = {"diameter": "0.5", "length": "20", "installation": "driven"}
 OBAMA = borehole.write(samples.OBAMA_PORT).encode()
 FILES = Path(__file__).parent / "borehole" / "files"
 PIPE = PILE | {"wall": "0.014", "tip": "closed", "yield_stress": "315000"}
+CONCRETE = PILE | {"yield_stress": "40000"}
 GROUP = PIPE | {"rows": "3", "columns": "2", "spacing": "1.5", "allowed_settlement": "40"}
 
 
@@ -230,7 +231,7 @@ def test_a_curve_is_broken_where_its_method_would_refuse():
 @pytest.mark.parametrize(("load", "status"), [("800", "passes"), ("1100", "fails")])
 def test_one_pile_is_judged_and_told_which_lengths_would_do(load, status):
     sand = b"Water table (m),0\ntop,bottom,soil,N\n0,10,clay,6\n10,30,sand,30\n"
-    reply = Reply(sand, "", PILE | {"load": load, "installation": "bored", "factor": "2"})
+    reply = Reply(sand, "", CONCRETE | {"load": load, "installation": "bored", "factor": "2"})
     assert f"kN: {status}" in reply.shown.status
     first = float(re.search(r"tip at ([\d.]+) to", reply.shown.change)[1])
     log = borehole.read(sand)
@@ -242,7 +243,7 @@ def test_one_pile_is_judged_and_told_which_lengths_would_do(load, status):
 
 def test_one_pile_does_not_pass_if_it_may_punch_or_a_unit_is_in_doubt():
     crust = b"Water table (m),0\ntop,bottom,soil,N\n0,10,clay,6\n10,13.5,sand,50\n13.5,30,clay,2\n"
-    pile = PILE | {"length": "12", "factor": "2"}
+    pile = CONCRETE | {"length": "12", "factor": "2"}
     assert "may punch" in Reply(crust, "", pile | {"load": "550"}).shown.verdict
     assert "kN: passes" in Reply(crust, "", pile | {"load": "300"}).shown.status
     doubtful = Reply(LOG, "", PILE | {"load": "300", "EA": "5000"})
@@ -275,7 +276,7 @@ def test_a_load_case_brings_in_the_whole_check_and_what_would_change_it():
         assert f"{name.capitalize()} ({case}): {found}, against {limit}" in words(
             reply.shown.verdict
         )
-    assert "What would change the verdict" not in reply.sheet.html
+    assert "before the estimates had been varied" in reply.sheet.html
     first = design.influence(*given, allowed_sway=0.03, progress=False)[0]
     assert f"<ul><li><b>{first.name}, at {first.top:.1f}" in reply.finish().shown.change
     assert "What would change the verdict" in reply.sheet.html
@@ -345,6 +346,9 @@ def test_a_file_that_is_saved_again_keeps_its_edits_or_says_that_it_has_not():
     same = Reply(LOG + b"\n", "a", PILE, edits)
     assert japanese(same) == "4,280" and not same.said
     assert "not applied" in Reply(LOG.replace(b"clay,6", b"clay,7"), "a", PILE, edits).said
+    wetter = {first.key: {"water_table": "2"}}
+    for other in (LOG + b"B,30,35,sand,40", LOG.replace(b"(m),0", b"(m),1")):
+        assert "not applied" in Reply(other, "a", PILE, wetter).said
     assert "no strata" in Reply(LOG, "a", PILE, {first.key: {"strata": []}}).alerts[0]
 
 
@@ -366,6 +370,23 @@ def test_concrete_is_allowed_a_quarter_of_its_strength_by_either_route(load, sta
     assert [c.status for c in as_a_case._model._verdict.checks if c.name == "section"] == [status]
 
 
+def test_a_section_that_is_unknown_or_has_a_steels_strength_gives_no_pass():
+    assert "section is not checked" in Reply(LOG, "", PILE | {"load": "300"}).shown.status
+    assert "which is a steel's" in Reply(LOG, "", PIPE | {"wall": "", "tip": ""}).alerts[0]
+
+
+def test_a_pull_is_not_said_to_settle():
+    reply = Reply(LOG, "", PIPE | {"allowed_settlement": "1"}, None, [{"down": "-300"}])
+    reply.step()
+    assert "rises under a pull is not checked" in reply.shown.verdict
+    assert "It settles" not in reply.shown.verdict
+
+
+@pytest.mark.parametrize("text", ["2-5,8-14", "2–5; 8 to 14 m", "2 - 5 8-14"])
+def test_depths_that_may_liquefy_are_read_as_people_write_them(text):
+    assert typed({"liquefiable": text}, [LIQUEFIABLE]) == {"liquefiable": ["2-5", "8-14"]}
+
+
 def test_a_sheet_says_what_was_only_a_trial():
     assert Reply(LOG, "a", {"length": "20"}).sheet.title.endswith("(trial diameter, installation)")
 
@@ -377,6 +398,7 @@ def test_the_notebooks_form_takes_early_water_and_leaves_a_files_answers_with_it
     form.run()
     assert "changed from 0 m to 9 m" in form.output.value
     form.text.value = "top,bottom,soil,N\n0,30,sand,9"
+    assert form.strata.box.layout.display == "none"
     form.run()
     assert "gives no water level" in form.output.value and not form.controls.texts["hole"]
 

@@ -11,7 +11,7 @@ from pilelib import Caution, Pile, capacity
 from pilelib._app.drawing import Curves
 from pilelib._app.wording import as_fields
 from pilelib._core.colours import COLOURS
-from pilelib._core.demand import Check, Demand
+from pilelib._core.demand import GROUND_ONLY, Check, Demand
 from pilelib.borehole._depths import Depths
 from pilelib.capacity._working_load import NOT_CHECKED, conclusion
 from pilelib.units import MM
@@ -69,12 +69,24 @@ def worst(rows: Iterable[Check]) -> str:
     return min((row.status for row in rows), key=list(_COLOURS).index)
 
 
+def in_words(rows: Sequence[Check]) -> str:
+    if all(row.status == "passes" or row.verdict == GROUND_ONLY for row in rows):
+        return (
+            "passes"
+            if worst(rows) == "passes"
+            else "the ground will do, but the section is not checked"
+        )
+    return worst(rows)
+
+
 def described(pile: Pile, installation: str, tip: str, trial: Sequence[str]) -> str:
     """So that the reader sees what was made of the empty fields."""
     made = f"{'square' if pile.shape == 'square' else 'round'} concrete pile"
     if pile.wall:
         made = f"steel pipe with a wall of {pile.wall / MM:g} mm and its tip {tip}"
     said = f"A {installation} {made}, {pile.diameter:g} m wide and {pile.length:g} m long."
+    if pile.squash_load:
+        said += f" Its section's squash load is {pile.squash_load:,.0f} kN."
     names = " and ".join(", ".join(trial).rsplit(", ", 1))
     return said + f" That is only a trial until you give its {names}." * bool(trial)
 
@@ -100,6 +112,8 @@ def for_one_pile_to_pass(
     said = [_lengths_that_do(of_every_length, needed, squash)]
     if any(row.status == "fails" for row in rows[1:]):
         said.insert(0, "Try a lighter load, a wider pile, or a stronger or stiffer section.")
+    elif rows[0].verdict == GROUND_ONLY:
+        said.insert(0, "To have the section checked, give its strength in yield_stress=.")
     elif worst(rows) == "not checked":
         said.insert(0, "To have it checked, deal with the first cautions below.")
     more = "Add a load case to have each estimate varied, and the other checks made."
@@ -115,7 +129,7 @@ def _lengths_that_do(of_every_length: Curves, needed: float, squash: float | Non
     if where := Depths((lengths[first], lengths[last - 1]) for first, last in ends):
         return (
             f"For the ground's strength alone, the curves reach the {needed:,.0f} kN needed with "
-            f"the tip at {where}. That is not yet a pass: move the tip there to have it checked."
+            f"the tip at {where}. Each length has its own cautions: move the tip to see them."
         )
     return f"No length in this log gives the {needed:,.0f} kN needed. Try a wider pile, or more."
 

@@ -115,8 +115,10 @@ def _value(field: Field, text: str) -> Any:
         return [int(part) if part.isdecimal() else part for part in parts]
     if field.name == "zero":
         return zero_from_text(parts)
-    if field.name in ("factors", "liquefiable"):
-        return re.split(r",? +(?=[a-z]|[\d.]+-)", re.sub(r" *([=-]) *", r"\1", text))
+    if field.name == "factors":
+        return re.split(r"[,; ]+(?=[a-z])", re.sub(r" *= *", "=", text))
+    if field.name == "liquefiable":
+        return re.split(r"[,; ]+", re.sub(r" *(-|–|to) *", "-", text.lower()).strip(",; m"))
     return int(text) if field.name == "table" and text.isdecimal() else text
 
 

@@ -11,6 +11,7 @@ from pilelib._core.demand import Demand
 from pilelib.pile import _CONCRETE, _STEEL, _required
 from pilelib.units import MM
 
+_STRONGEST_CONCRETE = 200_000  # kPa
 Given: TypeAlias = Mapping[str, Any]  # by the name of each argument; what was left empty is absent
 
 
@@ -39,6 +40,16 @@ def _sizes(given: Given) -> tuple[float, float]:
 
 def designed_pile(given: Given) -> Pile:
     """A steel pipe if it has a wall, or else concrete."""
+    pile, strength = _as_typed(given), given.get("yield_stress", 0)
+    if pile._material != "steel" and strength > _STRONGEST_CONCRETE:
+        raise PileError(
+            f"yield_stress is {strength:,.0f} kPa, which is a steel's, but this pile is concrete. "
+            "Give the concrete's strength, or give a pipe its wall=."
+        )
+    return pile
+
+
+def _as_typed(given: Given) -> Pile:
     (diameter, length), wall, strength = _sizes(given), given.get("wall"), given.get("yield_stress")
     if "installation" not in given:
         raise PileError("How is the pile made? Give installation='driven' or installation='bored'.")

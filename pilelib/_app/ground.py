@@ -67,18 +67,20 @@ def as_read(file: File, water: float | str | None = None) -> tuple[Borehole | No
 def key(file: File) -> str:
     """What tells one log from another, so that each keeps its own edits.
 
-    A file that is saved again keeps its key, unless its strata have changed.
+    A file that is saved again keeps its key, unless its strata or its water have changed.
     """
     log, _ = as_read(file)
     if log is None:
         return TYPED
-    digest = hashlib.sha256(repr(strata.as_rows(log)).encode("utf-8", "replace")).hexdigest()
+    digest = hashlib.sha256(
+        repr((strata.as_rows(log), log.water_table)).encode("utf-8", "replace")
+    ).hexdigest()
     return f"{file.name} {file.sheet or ''} {log.name} {digest}"
 
 
 def has_left_edits(its_key: str, edits: Mapping[str, Any]) -> bool:
-    """Whether this log was corrected while its file had other strata, and has not been since."""
-    corrected = [each for each, kept in edits.items() if kept.get("strata")]
+    """Whether this log was corrected before its file was changed, and has not been since."""
+    corrected = [each for each, kept in edits.items() if any(kept.values())]
     log = its_key.rpartition(" ")[0]
     return its_key not in corrected and any(log and log == k.rpartition(" ")[0] for k in corrected)
 

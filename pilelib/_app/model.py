@@ -44,6 +44,7 @@ class Model:
         self.has_answer = False
         self._verdict: design.Verdict | None = None
         self._influences: Sequence[design.Influence] = ()
+        self._is_varied = False
 
     def steps(self, rows: Sequence[Mapping[str, str]]) -> Iterator[None]:
         """`rows` has the text of each load case."""
@@ -62,6 +63,8 @@ class Model:
         else:
             found = self._verdict, self._influences
             sheet = sheets.for_a_design(*found, self.name, self.given, as_fields)
+            if not self._is_varied:
+                sheet.add("", "This sheet was made before the estimates had been varied.")
         sheet.title += f" (trial {', '.join(self.trial)})" * bool(self.trial)
         return sheet
 
@@ -116,7 +119,8 @@ class Model:
         html = answer.of_one_pile(found, asked, rows)
         if rows:
             status = answer.worst(rows)
-            self._show(f"One pile under {asked.load:,.0f} kN: {status}", status, html, notes)
+            line = f"One pile under {asked.load:,.0f} kN: {answer.in_words(rows)}"
+            self._show(line, status, html, notes)
             self.shown.change = answer.for_one_pile_to_pass(
                 rows, self.curves, needed, self.pile.squash_load
             )
@@ -155,7 +159,7 @@ class Model:
             self.shown.change = answer.varying(len(rows), len(trials))
             yield
             rows.append(_influence.tried(trial, v))
-        self._influences = _influence.ranked(rows)
+        self._influences, self._is_varied = _influence.ranked(rows), True
         self.shown.change = answer.influences(self._influences)
 
 

@@ -18,7 +18,7 @@ from pilelib._files.tables import NoTableError
 if TYPE_CHECKING:
     from pilelib.report import Sheet
 
-_EDITS_LEFT = "The strata in this file have changed, so your earlier corrections are not applied."
+_EDITS_LEFT = "This file has changed, so your earlier corrections to it are not applied."
 _ANSWERABLE = {*FIELDS, "water_table", "liquefiable"}
 
 

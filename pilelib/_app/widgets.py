@@ -13,7 +13,10 @@ from pilelib._app.reply import Reply
 from pilelib._app.wording import Choice
 
 _STALE = "<p>Press “Work it out” to use the change.</p>"
-_OF_STRATA = "Choose a stratum, and type over what you know better. A star marks an estimate."
+_OF_STRATA = (
+    "Once a log has been worked out, choose a stratum and type over what you know better. "
+    "A star marks an estimate."
+)
 _OF_CASES = (
     "Each case gives unfactored totals on the cap. The side load and the moment act along x."
 )
@@ -139,6 +142,7 @@ class Form:
         } | {title: self.controls.of(group) for title, group in fields.GROUPS.items()}
         more = w.Accordion([*map(w.VBox, parts.values())], titles=list(parts))
         pile = self.controls.of(fields.PILE + fields.WORKING_LOAD)
+        self._offer_the_strata()
         self.box = w.VBox([self.upload, self.text, *pile, self.choices, more, button, self.output])
 
     def run(self, _: object = None) -> None:
@@ -166,6 +170,7 @@ class Form:
         self.strata.fill(edits.get("strata", reply.strata), index)
         self.of_the_log.enter({name: edits.get(name, "") for name in self.of_the_log.by_name})
         self.of_the_log.hint(reply.hints)
+        self._offer_the_strata()
 
     def _offer(self, choice: Choice) -> Any:
         def accept(_: object) -> None:
@@ -189,6 +194,11 @@ class Form:
     def _mark_stale(self) -> None:
         self.output.value = self.output.value and _STALE
 
+    def _offer_the_strata(self) -> None:
+        """A file's strata cannot be corrected until they have been read."""
+        is_unread = not self.key and (self.text.value.strip() or self.upload.value)
+        self.strata.box.layout.display = "none" if is_unread else None
+
     def _leave_the_file(self) -> None:
         """What was said of one file must not be taken as true of the next."""
         if self._has_run:
@@ -197,6 +207,7 @@ class Form:
             self.strata.used = []
             self.strata.fill(self.edits.get(TYPED, {}).get("strata", []))
             self.key, self._has_run, self.choices.children = "", False, ()
+        self._offer_the_strata()
         self._mark_stale()
 
     def _change_file(self, change: Any) -> None:

@@ -8,6 +8,7 @@ from pilelib.errors import PileError
 from pilelib.units import MM
 
 LONG_TERM = 3  # the factor of safety of Japanese building practice
+GROUND_ONLY = "passes, for the ground only"  # where the section's strength is not known
 
 
 class Check(NamedTuple):
@@ -20,7 +21,7 @@ class Check(NamedTuple):
     def status(self) -> str:
         if self.verdict == verdict(False):
             return "fails"
-        return "passes" if self.verdict.partition(",")[0] == verdict(True) else "not checked"
+        return "passes" if self.verdict == verdict(True) else "not checked"
 
 
 def verdict(passes: bool) -> str:

@@ -4,7 +4,7 @@ import math
 
 from pilelib import PileError, winkler
 from pilelib._core.cautions import Caution, warn
-from pilelib._core.demand import Check, Demand, verdict
+from pilelib._core.demand import GROUND_ONLY, Check, Demand, verdict
 from pilelib.capacity import _reliance
 from pilelib.capacity._compare import Comparison
 from pilelib.pile import _CONCRETE, Pile, _required
@@ -67,11 +67,11 @@ def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
     what = f"Factor of safety: {limit(found):,.0f} kN over {load:,.0f} kN"
     strength = demand.safety(what, limit(found) / load)
     if strength.verdict == "passes" and not pile.squash_load:
-        strength = strength._replace(verdict="passes, for the ground only")
+        strength = strength._replace(verdict=GROUND_ONLY)
     squash = pile.squash_load or math.inf
     if demand.safety(what, squash / load).verdict == "passes":  # a section fails in any ground
         strength = if_known(_if_by_a_rule(strength, found, demand.required * load), found)
-    if strength.status == "passes":
+    if strength.verdict in (verdict(True), GROUND_ONLY):
         strength = _if_beyond_doubt(strength, found, demand.required * load)
     rows = [strength]
     if strength.status != "fails" and load > (most := _allowed_on_concrete(found)) * (1 + 1e-9):

@@ -59,7 +59,7 @@ class Check:
         places += 0 < self.found - self.limit < size / 10**places  # so that a failure is seen to be
         found, limit = (
             f"{value / size:,.{places}f} {unit}" if math.isfinite(value) else "–"
-            for value in (self.found, self.limit)
+            for value in (self.found, max(self.limit, 0))  # a limit may be more than used up
         )
         status = "FAILS" if self.status == "fails" else self.status
         return self.case, self.name, found, limit, status + f": {self.why}" * bool(self.why)

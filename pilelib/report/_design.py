@@ -107,7 +107,9 @@ def conclusion(v: Verdict) -> str:
     if v.status == "passes":
         most = max(v.checks, key=lambda row: row.used)
         said.append(f"The closest check is {most.name}, at {100 * most.used:.0f} % of its limit.")
-    if math.isfinite(v.settlement):
+    if any(case.down < 0 for case in v._brief.cases):
+        said.append("How far it rises under a pull is not checked.")
+    if math.isfinite(v.settlement) and v.settlement_range[1] >= MM / 2:
         low, high = (f"{end / MM:.0f}" for end in v.settlement_range)
         said.append(f"It settles about {v.settlement / MM:.0f} mm, and perhaps {low} to {high} mm.")
     return " ".join(said)
@@ -123,9 +125,9 @@ def rules(v: Verdict) -> str:
     if v._brief.method:
         return f"The {NAMES[v._brief.method]} method alone, {factors}. {said}"
     return (
-        f"The least of the methods that fit, {factors}, on a corner pile with its extra share in "
-        f"elastic ground. In those two things it is stricter than any one code. In the short term "
-        f"Eurocode 7 may ask for more. {said}"
+        f"The least of the methods that fit, {factors}. A corner pile has its extra share in "
+        "elastic ground. No one code asks for the least method, or for that share. In the short "
+        f"term Eurocode 7 may ask for more. {said}"
     )
 
 

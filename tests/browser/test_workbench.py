@@ -255,3 +255,17 @@ def test_a_log_is_typed_from_nothing_or_taken_from_the_sample(bench):
     bench.get_by_role("button", name="a borehole", exact=True).click()
     expect(bench.locator(".pl-strata .pl-row")).to_have_count(16, timeout=60_000)
     expect(bench.get_by_label("Water table")).to_have_value("")
+
+
+@pytest.mark.parametrize("name", ["pyodide.asm.wasm", "openblas*"])
+def test_a_file_that_is_refused_once_does_not_hang_the_page(browser, whole_site, name):
+    with served() as base, browser.new_context() as context:
+        context.route(f"**/{name}", lambda route: route.fulfill(status=503), times=1)
+        page = context.new_page()
+        page.set_default_timeout(120_000)
+        page.goto(f"{base}book/workbench.html", wait_until="networkidle")
+        page.get_by_role("button", name="a borehole", exact=True).click()
+        if name.endswith("wasm"):
+            page.get_by_role("button", name="Try again").click()
+        page.get_by_role("button", name="Make the sheet").click()
+        expect(sheet(page)).to_contain_text("Obama port")

@@ -42,7 +42,7 @@ function outdate(message) {
   form.classList.add("pl-stale");
   form.classList.remove("pl-same-curves");
   part("view").ariaBusy = part("result").hidden = part("make").disabled = part("save").disabled = true;
-  progressBar.hidden = true;
+  progressBar.hidden = part("retry").hidden = true;
   if (form.dataset.kind !== "model") for (const name of ["said", "offers", "understood"]) fill(name, "");
   say(message ?? "Working…");
   if (!message) ask();
@@ -63,7 +63,9 @@ async function choose(chosen) {
 function hear({ version: asked, task, step, text, answer, failure }) {
   if (failure) {
     isPrepared = true; // or it would be tried for ever
-    if (task !== "prepare") outdate(`That failed (${failure}). What you typed is kept. Check your connection, and press Enter in any box.`);
+    if (task === "prepare") return ask(); // nobody was waiting for that
+    outdate(`That failed: ${failure}. What you typed is kept.`);
+    part("retry").hidden = false;
   } else if (step) {
     if (task !== "look" && !wantsSheet) return;
     Object.assign(progressBar, { hidden: false, value: step });
@@ -219,7 +221,9 @@ for (const button of form.querySelectorAll("[data-sample]")) {
   button.addEventListener("click", async () => {
     const address = button.dataset.sample;
     chooser.value = "";
-    take(address.split("/").pop(), await (await fetch(address)).arrayBuffer());
+    const response = await fetch(address).catch(() => null);
+    if (!response?.ok) return say("The sample could not be fetched. Check your connection.");
+    take(address.split("/").pop(), await response.arrayBuffer());
   });
 }
 chooser.addEventListener("click", () => (chooser.value = "")); // or a mended file would be missed

@@ -4,6 +4,7 @@ export function python(settings, hear) {
 
   function heard(message) {
     if (message.failure) {
+      worker.onmessage = null; // it may fail more than once
       worker.terminate();
       [worker, held] = [null, undefined];
     }

@@ -5,18 +5,22 @@ const FIRST = ["numpy"]; // all that one pile's capacity needs
 const REST = [
   "scipy", "matplotlib", "cycler", "kiwisolver", "packaging", "pillow", "pyparsing", "python-dateutil", "six",
 ];
-let [started, completed, tell] = [];
+let [started, completed, tell, fail] = [];
 
-async function fetched(address) {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`${address} gave ${response.status}`);
-  return response;
-}
+// Pyodide waits for ever, or goes on without, if one of its own files is refused. So all pass here.
+const plainFetch = fetch;
+self.fetch = async (address, options) => {
+  const response = await plainFetch(address, options).catch(() => null);
+  if (response?.ok) return response;
+  const error = new Error(`${String(address).split("/").pop()} could not be fetched`);
+  fail(error);
+  throw error;
+};
 
 async function archives(pyodide, wheels, ...ours) {
-  const { packages } = await (await fetched(`${pyodide}pyodide-lock.json`)).json();
+  const { packages } = await (await fetch(`${pyodide}pyodide-lock.json`)).json();
   const addresses = [...ours.filter(Boolean), ...wheels.map((name) => pyodide + packages[name].file_name)];
-  return Promise.all(addresses.map(async (address) => (await fetched(address)).arrayBuffer()));
+  return Promise.all(addresses.map(async (address) => (await fetch(address)).arrayBuffer()));
 }
 
 async function start({ pyodide, standard, library, first }) {
@@ -29,7 +33,7 @@ async function start({ pyodide, standard, library, first }) {
       env: { PYTHONOPTIMIZE: "2" }, // no docstrings, which SciPy and matplotlib are slow to assemble
     }),
     archives(pyodide, FIRST, library, first),
-    fetched("start.py").then((response) => response.text()),
+    fetch("start.py").then((response) => response.text()),
   ]);
   tell(2, "Starting pilelib…");
   python.runPython(script);
@@ -49,6 +53,7 @@ async function complete(python, { pyodide, rest }) {
 onmessage = async ({ data }) => {
   const { version, task, settings, name, entries } = data;
   tell = (step, text) => postMessage({ task, step, text });
+  fail = (error) => postMessage({ task, failure: String(error.message).trim().split("\n").pop() });
   try {
     const python = await (started ??= start(settings));
     const call = (what, ...given) => python.globals.get(what)(...given);
@@ -59,6 +64,6 @@ onmessage = async ({ data }) => {
     if (!json && task !== "prepare") json = call("respond", name, entries, task);
     postMessage({ version, task, answer: json && JSON.parse(json) });
   } catch (error) {
-    postMessage({ task, failure: String(error.message).trim().split("\n").pop() });
+    fail(error);
   }
 };
