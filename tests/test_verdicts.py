@@ -22,6 +22,12 @@ SAND, LEAST = layered((40, "sand", 20)), 1480 + 1000
 SQUARE = Pile.square(0.5, 20, 25e6, 24_000)  # it yields at 6,000 kN
 
 
+@pytest.fixture(autouse=True)
+def undrawn(monkeypatch):
+    """The figures are slow, and tests/test_sheet.py draws them."""
+    monkeypatch.setattr("pilelib.teaching._figure.draw", lambda *_: "")
+
+
 def text(sheet):
     return " ".join(re.sub("<[^>]*>", " ", sheet._body).split())
 

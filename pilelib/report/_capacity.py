@@ -35,7 +35,8 @@ def capacity(
     It plots the capacity against the length. A working `load` (kN) is checked against the least of
     the methods, which must be `factor` times as much, by default 3. Given `allowed_settlement` (m)
     and the pile's `EA`, it also checks the largest settlement on any method's springs. A
-    check that rests on unknown ground, or on rock, is "not checked".
+    check that rests on unknown ground, or on rock, is "not checked". So is one that would pass only
+    if the tip does not punch into weaker ground. Concrete is allowed a quarter of its strength.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 1.5)

@@ -157,7 +157,8 @@ def test_a_mean_of_the_ground_needs_it_known():
     ],
 )
 def test_a_check_on_such_ground_neither_passes_nor_fails(layers, why, load):
-    rows = report.capacity(PILE, layered(*layers), load=load, allowed_settlement=0.01)._checks
+    strong = Pile.square(0.5, 20, 30e6, 60_000)  # so that only the ground is in question
+    rows = report.capacity(strong, layered(*layers), load=load, allowed_settlement=0.01)._checks
     assert all(row.verdict.startswith("not checked") for row in rows) and why in rows[0].verdict
 
 

@@ -132,7 +132,7 @@ def test_a_sheet_is_made_whatever_the_verdict(load, bottom):
     given = CAP, layered((bottom, "sand", 30)), [Case("a", load, 10)], 0.04
     v = design.check(*given)
     page = words(report.design(v, influence=design.influence(*given, progress=False)).html)
-    assert f"Verdict: {v.status}." in page and "stricter than any one code" in page
+    assert f"Verdict: {v.status}." in page and "No one code asks for the least method" in page
     assert not re.search(r"\bnan\b|\binf\b", page)
 
 
