@@ -54,7 +54,7 @@ def text(sheet):
 )
 def test_a_capacity_sheet_checks_the_least_of_the_methods_and_the_section(pile, load, factor, row):
     sheet = report.capacity(pile, SAND, load=load, factor=factor)
-    assert sheet._checks == [(f"Factor of safety: {row[0]}", *row[1:])]
+    assert sheet._checks[:1] == [(f"Factor of safety: {row[0]}", *row[1:])]
     assert ("the least factor of safety is" in text(sheet)) == (row[3] == "FAILS")
 
 
@@ -62,7 +62,7 @@ def test_what_a_capacity_sheet_says():
     page = text(report.capacity(SQUARE, SAND, load=1000))
     for words in (
         "A driven pile, 0.5 m wide and 20 m long. The ground's ultimate load is 2,480 to 4,167 kN",
-        "of 3 on the least, the long-term load is 827 kN",
+        "of 3 on the least, the long-term load is 826 kN",
         "capacity is 930 to 8,500 kN",  # 0.3761 and 2.0412 times
         "Deal with the 1 caution under",
         "is 2.48. Japanese building practice asks for 3",
@@ -88,10 +88,10 @@ def test_a_capacity_sheet_checks_the_largest_settlement():
         sheet = report.capacity(rigid, SAND, load=load, allowed_settlement=allowed)
         assert sheet._checks[1][1::2] == row and "concrete" not in sheet._checks[1].what
     sheet = report.capacity(SQUARE, SAND, load=3000, allowed_settlement=0.5)
-    assert sheet._checks[1][1::2] == ("no answer", "not checked") and "could not be found" in text(
+    assert sheet._checks[-1][1::2] == ("no answer", "not checked") and "could not be found" in text(
         sheet
     )
-    assert "EA = 6,250,000 kN, for concrete at 25 GPa" in sheet._checks[1].what
+    assert "EA = 6,250,000 kN, for concrete at 25 GPa" in sheet._checks[-1].what
 
 
 def test_the_edges_of_a_demand():

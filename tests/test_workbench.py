@@ -349,6 +349,9 @@ def test_a_file_that_is_saved_again_keeps_its_edits_or_says_that_it_has_not():
     wetter = {first.key: {"water_table": "2"}}
     for other in (LOG + b"B,30,35,sand,40", LOG.replace(b"(m),0", b"(m),1")):
         assert "not applied" in Reply(other, "a", PILE, wetter).said
+    unsure = LOG.partition(b"\n")[2]
+    dry = {Reply(unsure, "a", {}).key: {"water_table": "dry"}}
+    assert "not applied" in Reply(LOG, "a", PILE, dry).said
     assert "no strata" in Reply(LOG, "a", PILE, {first.key: {"strata": []}}).alerts[0]
 
 
@@ -362,8 +365,8 @@ def test_a_strength_that_the_cones_method_passes_over_is_a_caution():
 @pytest.mark.parametrize(("load", "status"), [("1900", "passes"), ("1920", "fails")])
 def test_concrete_is_allowed_a_quarter_of_its_strength_by_either_route(load, status):
     dense = b"Water table (m),2\ntop,bottom,soil,N\n0,40,sand,60\n"
-    pile = {"length": "30", "yield_stress": "27000"}  # 27,000·π·0.6²/4, over 4, is 1,909 kN
-    assert "Long-term load: 1,909 kN" in Reply(dense, "", pile).shown.status
+    pile = {"length": "30", "yield_stress": "27000"}  # 27,000·π·0.6²/4, over 4, is 1,908.5 kN
+    assert "Long-term load: 1,908 kN" in Reply(dense, "", pile).shown.status
     assert f"kN: {status}" in Reply(dense, "", pile | {"load": load}).shown.status
     as_a_case = Reply(dense, "", pile, None, [{"down": load}])
     as_a_case.step()
@@ -375,6 +378,24 @@ def test_a_section_that_is_unknown_or_has_a_steels_strength_gives_no_pass():
     assert "which is a steel's" in Reply(LOG, "", PIPE | {"wall": "", "tip": ""}).alerts[0]
 
 
+def test_a_section_that_is_too_weak_is_named_beside_ground_that_is_too():
+    weak = PILE | {"yield_stress": "24000", "load": "1200"}  # a quarter of it is 1,178 kN
+    shown = Reply(LOG, "", weak).shown
+    assert shown.verdict.count("FAILS") == 2 and "No length will do" in shown.change
+
+
+@pytest.mark.parametrize(("allowed", "status"), [("10", "not checked"), ("50", "passes")])
+def test_springs_alone_pass_no_settlement_over_a_clay_that_would_fail_it(allowed, status):
+    rows = b"0,20,clay,2,40\n20,24,sand,45,\n24,45,clay,3,70\n"
+    log = b"Water table (m),1\ntop,bottom,soil,N,qu\n" + rows
+    pile = CONCRETE | {"length": "21.5", "allowed_settlement": allowed}
+    alone = Reply(log, "", pile | {"load": "400"}).finish()
+    assert f"kN: {status}" in alone.shown.status and alone.sheet._checks[1].status == status
+    as_a_case = Reply(log, "", pile, None, [{"down": "400"}])
+    as_a_case.step()
+    assert (as_a_case._model._verdict.settlement > int(allowed) / 1000) == (status != "passes")
+
+
 def test_a_pull_is_not_said_to_settle():
     reply = Reply(LOG, "", PIPE | {"allowed_settlement": "1"}, None, [{"down": "-300"}])
     reply.step()
@@ -382,7 +403,7 @@ def test_a_pull_is_not_said_to_settle():
     assert "It settles" not in reply.shown.verdict
 
 
-@pytest.mark.parametrize("text", ["2-5,8-14", "2–5; 8 to 14 m", "2 - 5 8-14"])
+@pytest.mark.parametrize("text", ["2-5,8-14", "2–5; 8 to 14 m", "2 - 5 8-14", "2-5 m, 8-14m"])
 def test_depths_that_may_liquefy_are_read_as_people_write_them(text):
     assert typed({"liquefiable": text}, [LIQUEFIABLE]) == {"liquefiable": ["2-5", "8-14"]}
 

@@ -106,26 +106,26 @@ def of_one_pile(found: capacity.Comparison, demand: Demand, rows: Sequence[Check
 
 
 def for_one_pile_to_pass(
-    rows: Sequence[Check], of_every_length: Curves, needed: float, squash: float | None
+    rows: Sequence[Check], of_every_length: Curves, needed: float, is_too_weak: bool
 ) -> str:
     """The first of the `rows` is its strength, which `needed` kN would pass."""
-    said = [_lengths_that_do(of_every_length, needed, squash)]
-    if any(row.status == "fails" for row in rows[1:]):
-        said.insert(0, "Try a lighter load, a wider pile, or a stronger or stiffer section.")
+    said = [_lengths_that_do(of_every_length, needed)]
+    if is_too_weak:
+        said.insert(0, "No length will do until the section is larger or stronger.")
+    elif any(row.status == "fails" for row in rows[1:]):
+        said.insert(0, "To settle less, it needs a lighter load, more width or a stiffer section.")
     elif rows[0].verdict == GROUND_ONLY:
         said.insert(0, "To have the section checked, give its strength in yield_stress=.")
     elif worst(rows) == "not checked":
-        said.insert(0, "To have it checked, deal with the first cautions below.")
+        said.insert(0, "To have it checked, deal with the reason that is given above.")
     more = "Add a load case to have each estimate varied, and the other checks made."
     return _heading("What would change it") + paragraphs(*said, more)
 
 
-def _lengths_that_do(of_every_length: Curves, needed: float, squash: float | None) -> str:
+def _lengths_that_do(of_every_length: Curves, needed: float) -> str:
     lengths, loads = of_every_length
     enough = np.fmin.reduce([np.full(lengths.shape, np.nan), *loads.values()]) >= needed
     ends = np.flatnonzero(np.diff(enough, prepend=False, append=False)).reshape(-1, 2)
-    if squash and squash < needed:
-        return f"The section must be stronger: no length will give the {needed:,.0f} kN needed."
     if where := Depths((lengths[first], lengths[last - 1]) for first, last in ends):
         return (
             f"For the ground's strength alone, the curves reach the {needed:,.0f} kN needed with "

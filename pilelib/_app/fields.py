@@ -118,7 +118,8 @@ def _value(field: Field, text: str) -> Any:
     if field.name == "factors":
         return re.split(r"[,; ]+(?=[a-z])", re.sub(r" *= *", "=", text))
     if field.name == "liquefiable":
-        return re.split(r"[,; ]+", re.sub(r" *(-|–|to) *", "-", text.lower()).strip(",; m"))
+        spans = re.sub(r" *(-|–|to) *", "-", re.sub(r"(?<=\d) ?m\b", "", text.lower()))
+        return re.split(r"[,; ]+", spans.strip(",; "))
     return int(text) if field.name == "table" and text.isdecimal() else text
 
 

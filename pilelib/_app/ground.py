@@ -69,12 +69,11 @@ def key(file: File) -> str:
 
     A file that is saved again keeps its key, unless its strata or its water have changed.
     """
-    log, _ = as_read(file)
+    log, question = as_read(file)
     if log is None:
         return TYPED
-    digest = hashlib.sha256(
-        repr((strata.as_rows(log), log.water_table)).encode("utf-8", "replace")
-    ).hexdigest()
+    as_it_is = repr((strata.as_rows(log), log.water_table, bool(question)))
+    digest = hashlib.sha256(as_it_is.encode("utf-8", "replace")).hexdigest()
     return f"{file.name} {file.sheet or ''} {log.name} {digest}"
 
 

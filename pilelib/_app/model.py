@@ -116,14 +116,17 @@ class Model:
         with withheld(), gathered(found) as notes:
             warn_of(_working_load.overloaded(found, asked))
             rows = _working_load.checks(self.pile, found, asked)
+            if asked.allowed_settlement:
+                from pilelib.design import _settles_alone
+
+                rows += _settles_alone.checks(self.pile, self.log, found, asked)
         html = answer.of_one_pile(found, asked, rows)
         if rows:
             status = answer.worst(rows)
             line = f"One pile under {asked.load:,.0f} kN: {answer.in_words(rows)}"
             self._show(line, status, html, notes)
-            self.shown.change = answer.for_one_pile_to_pass(
-                rows, self.curves, needed, self.pile.squash_load
-            )
+            is_too_weak = _working_load.is_too_weak(found, asked)
+            self.shown.change = answer.for_one_pile_to_pass(rows, self.curves, needed, is_too_weak)
         else:
             allowed = _working_load.long_term(found, asked)
             self._show(f"Long-term load: {allowed:,.0f} kN", "", html, notes)

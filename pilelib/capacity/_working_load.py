@@ -2,12 +2,11 @@
 
 import math
 
-from pilelib import PileError, winkler
-from pilelib._core.cautions import Caution, warn
+from pilelib._core.cautions import Caution
 from pilelib._core.demand import GROUND_ONLY, Check, Demand, verdict
 from pilelib.capacity import _reliance
 from pilelib.capacity._compare import Comparison
-from pilelib.pile import _CONCRETE, Pile, _required
+from pilelib.pile import Pile
 
 NAMES = {"japan": "Japanese", "api": "API", "fhwa": "FHWA", "cpt": "CPT"}
 NOT_CHECKED = (
@@ -23,7 +22,14 @@ def limit(found: Comparison) -> float:
 
 
 def long_term(found: Comparison, demand: Demand) -> float:
-    return min(limit(found) / demand.required, _allowed_on_concrete(found))
+    """Rounded down, so that it passes when it is given back as the load."""
+    return math.floor(min(limit(found) / demand.required, _allowed_on_concrete(found)) + 1e-6)
+
+
+def is_too_weak(found: Comparison, demand: Demand) -> bool:
+    """Whether the section fails, whatever the ground."""
+    squash = found.results[found.lowest].squash_load or math.inf
+    return (demand.load or 0) > min(squash / demand.required, _allowed_on_concrete(found))
 
 
 def _allowed_on_concrete(found: Comparison) -> float:
@@ -62,6 +68,7 @@ def overloaded(found: Comparison, demand: Demand) -> list[Caution]:
 
 
 def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
+    """Of strength. Its settlement needs more, and is in `design._settles_alone`."""
     if (load := demand.load) is None:
         return []
     what = f"Factor of safety: {limit(found):,.0f} kN over {load:,.0f} kN"
@@ -74,22 +81,10 @@ def checks(pile: Pile, found: Comparison, demand: Demand) -> list[Check]:
     if strength.verdict in (verdict(True), GROUND_ONLY):
         strength = _if_beyond_doubt(strength, found, demand.required * load)
     rows = [strength]
-    if strength.status != "fails" and load > (most := _allowed_on_concrete(found)) * (1 + 1e-9):
+    if load > (most := _allowed_on_concrete(found)) * (1 + 1e-9):
         what = f"Load on the concrete, with a factor of {_ON_CONCRETE}"
         rows.append(Check(what, f"{load:,.0f} kN", f"at most {most:,.0f} kN", verdict(False)))
-    if demand.allowed_settlement is None:
-        return rows
-    EA = _required(pile, "EA")
-    usual = ", for concrete at 25 GPa" * math.isclose(EA, _CONCRETE * pile.tip_area)
-    what = f"Largest settlement of one pile on springs (EA = {EA:,.0f} kN{usual})"
-    try:
-        moved = [winkler.axial(pile, load, c.ground) for c in found.results.values()]
-    except PileError as error:
-        warn("no answer", f"The settlement could not be found. {error}")
-        unmade = demand.settlement(what, 0)._replace(found="no answer", verdict="not checked")
-        return [*rows, unmade]
-    largest = max(float(r.head_displacement) for r in moved)
-    return [*rows, if_known(demand.settlement(what, largest), found)]
+    return rows
 
 
 def _if_by_a_rule(row: Check, found: Comparison, needed: float) -> Check:

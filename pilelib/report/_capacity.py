@@ -10,6 +10,7 @@ from pilelib._core.demand import Demand
 from pilelib.borehole._as_read import as_read, changed
 from pilelib.capacity._method import Installation, Tip
 from pilelib.capacity._working_load import NAMES, NOT_CHECKED, checks, conclusion, overloaded
+from pilelib.design import _settles_alone
 from pilelib.pile import Pile
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
@@ -34,9 +35,10 @@ def capacity(
 
     It plots the capacity against the length. A working `load` (kN) is checked against the least of
     the methods, which must be `factor` times as much, by default 3. Given `allowed_settlement` (m)
-    and the pile's `EA`, it also checks the largest settlement on any method's springs. A
-    check that rests on unknown ground, or on rock, is "not checked". So is one that would pass only
-    if the tip does not punch into weaker ground. Concrete is allowed a quarter of its strength.
+    and the pile's `EA`, it also checks the largest settlement on any method's springs. A check that
+    rests on unknown ground, or on rock, is "not checked". So is one that would pass only if the tip
+    does not punch into weaker ground, or the clay below it does not consolidate. Concrete is
+    allowed a quarter of its strength.
 
     >>> from pilelib import Borehole, Stratum
     >>> log = Borehole([Stratum(0, 12, "clay", qu=60), Stratum(12, 35, "sand", N=30)], 1.5)
@@ -64,7 +66,7 @@ def compose(
     with gathered(pile, log) as notes:
         found = methods.compare(pile, log, installation, tip)
         warn_of(overloaded(found, demand))
-        rows = checks(pile, found, demand)
+        rows = checks(pile, found, demand) + _settles_alone.checks(pile, log, found, demand)
     what = f"A {installation} pile, {pile.diameter:g} m wide and {pile.length:g} m long."
     paragraphs = {
         "Forecast, not proved": f"{what} {conclusion(found, demand)}",

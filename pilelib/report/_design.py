@@ -111,7 +111,8 @@ def conclusion(v: Verdict) -> str:
         said.append("How far it rises under a pull is not checked.")
     if math.isfinite(v.settlement) and v.settlement_range[1] >= MM / 2:
         low, high = (f"{end / MM:.0f}" for end in v.settlement_range)
-        said.append(f"It settles about {v.settlement / MM:.0f} mm, and perhaps {low} to {high} mm.")
+        perhaps = f", and perhaps {low} to {high} mm" * (low != high)
+        said.append(f"It settles about {v.settlement / MM:.0f} mm{perhaps}.")
     return " ".join(said)
 
 

@@ -201,7 +201,8 @@ def test_a_chapter_and_the_workbench_run_in_the_browser(browser, whole_site):
             page.get_by_role("link", name="Download report.html").click()
         assert "amaliahaven-dp1.csv" in Path(download.value.path()).read_text(encoding="utf-8")
         elsewhere = {url for url in asked if not url.startswith((base, "data:", "blob:"))}
-        assert elsewhere <= {base.removesuffix("html/") + "api/service-worker-heartbeat"}
+        of_the_host = ("api/service-worker-heartbeat", "favicon.ico")  # the browser asks for that
+        assert elsewhere <= {base.removesuffix("html/") + name for name in of_the_host}
         page.close()
 
 

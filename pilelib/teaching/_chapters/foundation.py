@@ -297,7 +297,7 @@ def rows_explorer(pile: Pile, ground: winkler.Ground) -> Explorer:
             "Deflection": f"{sway / MM:.1f} mm",
             "Alone": f"{one.head_displacement / MM:.1f} mm",
             **({"Tilt": f"1 in {float(f'{1 / tilt:.2g}'):,.0f}"} if tilt else {}),
-            **({"Push in front": f"{added[0]:+.0f} kN"} if tilt else {}),
+            **({"Added in front": f"{added[0]:+.0f} kN"} if tilt else {}),
         }
 
     return Explorer(
