@@ -22,7 +22,7 @@ shipped: set[str] = set()
 def unpack(data: Any) -> None:
     with zipfile.ZipFile(io.BytesIO(data.to_bytes())) as archive:
         archive.extractall(PACKAGES, [n for n in archive.namelist() if not UNUSED.match(n)])
-    importlib.invalidate_caches()
+    sys.path_importer_cache.pop(PACKAGES, None)  # invalidating every cache would take seconds
 
 
 def prepare(module: str) -> None:
