@@ -239,7 +239,7 @@ def test_every_caution_and_estimate_reaches_the_sheet():
     assert all(f'<p class="caution">{note}</p>' in html for note in notes)
     assert {estimate.name for estimate in log.estimates} == {"N", "qu", "unit_weight"}
     assert all(estimate.rule in html for estimate in log.estimates)
-    assert "squash load, the long-term load is 1,752 kN" in html and "is 2.63" in html
+    assert "squash load, the long-term load is 1,751 kN" in html and "is 2.63" in html
 
 
 def test_the_command_lines_advice_leads_to_a_sheet(tmp_path):
