@@ -70,12 +70,8 @@ def worst(rows: Iterable[Check]) -> str:
 
 
 def in_words(rows: Sequence[Check]) -> str:
-    if all(row.status == "passes" or row.verdict == GROUND_ONLY for row in rows):
-        return (
-            "passes"
-            if worst(rows) == "passes"
-            else "the ground will do, but the section is not checked"
-        )
+    if [row.verdict for row in rows if row.status != "passes"] == [GROUND_ONLY]:
+        return "the ground will do, but the section is not checked"
     return worst(rows)
 
 

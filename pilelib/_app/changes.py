@@ -39,8 +39,7 @@ def _of_the_strata(old: Borehole, new: Borehole) -> Iterator[str]:
     for bottom in sorted(z for z in {*old_levels, old_end, *new_levels, new_end} if z <= new_end):
         now = after[sum(z < bottom for z in new_levels)]
         if bottom > old_end:
-            values = [_amount(field, now[field.name]) for field in VALUES]
-            given = (f"{_name(f)} {v}" for f, v in zip(VALUES, values, strict=True) if now[f.name])
+            given = (f"{_name(f)} {_amount(f, now[f.name])}" for f in VALUES if now[f.name])
             yield f"At {top:g} to {bottom:g} m, {', '.join([now['soil'], *given])} is added."
         else:
             i = sum(z < bottom for z in old_levels)

@@ -12,13 +12,14 @@ from pilelib._app import strata
 from pilelib._app.changes import with_changes_listed
 from pilelib._app.fields import OF_ONE_LOG, typed
 from pilelib._core.cautions import withheld
+from pilelib._files.logs import _IF_UNSURE
 from pilelib._files.tables.origin import Origin
 from pilelib.borehole._read import _read
 from pilelib.borehole._write import _write
 
 TYPED = "typed"  # the key of the log that has no file
 _NO_WATER = "Where is the water? Give water_table=, a depth in m, or water_table='dry'."
-_NO_WATER += " If you do not know, water_table=0 is the cautious choice."
+_NO_WATER += f" {_IF_UNSURE}"
 
 
 class File(NamedTuple):
@@ -47,21 +48,15 @@ def as_read(file: File, water: float | str | None = None) -> tuple[Borehole | No
     """The log, and any question about its water. A soil with no class is left for the table."""
     if file.contents is None:
         return None, _NO_WATER * (water is None)
+    options: dict[str, Any] = {
+        "sheet": file.sheet,
+        "encoding": file.encoding,
+        "decimal": file.decimal,
+    }
     with withheld():  # the log holds its cautions
-        log, question = _read(
-            file.contents,
-            False,
-            file.hole,
-            water,
-            None,
-            None,
-            file.sheet,
-            file.encoding,
-            file.decimal,
-        )
-        return replace(
-            log, _origins=tuple(o._replace(name=file.name) for o in log._origins)
-        ), question
+        log, question = _read(file.contents, False, file.hole, water, **options)
+        origins = tuple(origin._replace(name=file.name) for origin in log._origins)
+        return replace(log, _origins=origins), question
 
 
 def key(file: File) -> str:

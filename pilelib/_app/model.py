@@ -43,8 +43,7 @@ class Model:
         self.given = trial_pile(log) | dict(given)
         self.has_answer = False
         self._verdict: design.Verdict | None = None
-        self._influences: Sequence[design.Influence] = ()
-        self._is_varied = False
+        self._influences: design.Influences | None = None  # until all have been varied
 
     def steps(self, rows: Sequence[Mapping[str, str]]) -> Iterator[None]:
         """`rows` has the text of each load case."""
@@ -61,9 +60,9 @@ class Model:
         if self._verdict is None:
             sheet, _ = sheets.for_a_log(self.log, self.name, self.given, as_fields)
         else:
-            found = self._verdict, self._influences
+            found = self._verdict, self._influences or ()
             sheet = sheets.for_a_design(*found, self.name, self.given, as_fields)
-            if not self._is_varied:
+            if self._influences is None:
                 sheet.add("", "This sheet was made before the estimates had been varied.")
         sheet.title += f" (trial {', '.join(self.trial)})" * bool(self.trial)
         return sheet
@@ -162,7 +161,7 @@ class Model:
             self.shown.change = answer.varying(len(rows), len(trials))
             yield
             rows.append(_influence.tried(trial, v))
-        self._influences, self._is_varied = _influence.ranked(rows), True
+        self._influences = _influence.ranked(rows)
         self.shown.change = answer.influences(self._influences)
 
 
