@@ -21,11 +21,13 @@ parts:
       - file: book/foundation
       - file: book/limits
       - file: book/capstone
+      - file: book/project
       - file: book/workbench
       - file: book/problems
   - caption: Reference
     chapters:
       - file: book/teaching
+      - file: book/brief
       - file: book/formulas
       - file: book/notation
       - file: book/glossary

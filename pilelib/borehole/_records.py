@@ -139,6 +139,7 @@ class SPT(Tabular):
     N: Array = field(metadata=about("blows for 300 mm"))
     refused: np.ndarray
     energy_ratio: Array
+    _synthetic = False  # if made by `teaching.Site`, and so never to be plotted as measured
 
     def __init__(
         self,
@@ -191,6 +192,7 @@ class Sounding(Tabular):
     depth: Array = field(metadata=about("of each reading", "m"))
     qc: Array = field(metadata=about("cone resistance", "kPa"))
     fs: Array = field(metadata=about("sleeve friction", "kPa"))
+    _synthetic = False
 
     def __init__(self, depth: ArrayLike, qc: ArrayLike, fs: ArrayLike) -> None:
         cone = check.numbers("qc", qc, "kPa", high=200_000)

@@ -40,6 +40,7 @@ class LoadTest(Tabular):
     kind: Kind
     _origins = tuple[Origin, ...]()  # the file that it was read from; a changed copy has none
     _cautions = tuple[Caution, ...]()
+    _synthetic = False  # if made by `teaching.Site`, and so never to be plotted as measured
 
     def __init__(
         self,
@@ -117,7 +118,7 @@ class LoadTest(Tabular):
         rows = tuple(self.rows[i] for i in kept)
         envelope._store(self.load[kept], self.settlement[kept], rows, self.kind)
         notes = tuple(note for note in self.notes if isinstance(note, Caution))
-        vars(envelope).update(notes=notes, _cautions=self._cautions)
+        vars(envelope).update(notes=notes, _cautions=self._cautions, _synthetic=self._synthetic)
         return envelope
 
 

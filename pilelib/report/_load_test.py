@@ -18,6 +18,7 @@ from pilelib.report._proof import MOVEMENT, Criteria
 from pilelib.report._sheet import Sheet
 from pilelib.report._title_block import TitleBlock, top_rows
 from pilelib.teaching import Figure, Table, panel, plot_criteria, points, style
+from pilelib.teaching._figure import origin_of
 from pilelib.units import MM
 
 Wording: TypeAlias = Callable[[str], str]  # puts a note in the terms of its reader's interface
@@ -155,12 +156,12 @@ def _plots(
     across, down = (0.7 * P.min(), 1.4 * top), (0.7 * S.min() / MM, 1.4 * deepest / MM)
     log = panel("Load (kN)", moved, across, down, down=is_down, log="xy")
     semi = panel("Load (kN)", moved, across, (0, 1.1 * deepest / MM), down=is_down, log="x")
-    misfit = panel(moved, "Measured less fitted load (kN)")
+    misfit = panel(moved, "Reading less fitted load (kN)")
     misfit.axhline(0, color="black", linewidth=0.6)
     plain.plot(test.load, test.settlement / MM, **style(4), linewidth=0.7, label="All readings")
     smooth = np.geomspace(S.min() / 10, deepest, 120)
     for ax in (plain, log, semi):
-        points(ax, P, S / MM, "measured", "Envelope", markersize=4)
+        points(ax, P, S / MM, origin_of(test), "Envelope", markersize=4)
     for i, fit in enumerate(fits):
         for ax in (plain, log, semi):
             ax.plot(fit.load_at(smooth), smooth / MM, **style(i), label=fit.model.capitalize())

@@ -12,7 +12,7 @@ from pilelib._core.colours import COLOURS
 from pilelib._core.display import digits
 from pilelib.loadtest import Criterion, LoadTest
 from pilelib.loadtest._test import loading_points
-from pilelib.teaching._figure import Figure, Origin, panel, points, style
+from pilelib.teaching._figure import Figure, Origin, origin_of, panel, points, style
 from pilelib.units import MM
 
 
@@ -63,6 +63,7 @@ def criterion_panel(test: LoadTest, found: Criterion, origin: Origin = "measured
     check.instance("Each criterion", found, Criterion)
     if not found.readings or not found.line:
         raise PileError(f"{found.name} has no line to draw. {found.note or ''}".rstrip())
+    origin = origin_of(test) if origin == "measured" else origin
     paper, top = PAPERS[found.name], found.load or np.inf
     P, S = loading_points(test)
     unused = ~np.isin(P, found.readings.load) & ((top > P) | (found.name != "Van der Veen"))

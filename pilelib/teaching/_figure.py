@@ -109,6 +109,11 @@ def points(ax: Axes, x: ArrayLike, y: ArrayLike, origin: Origin, label: str, **l
     ax.plot(x, y, linestyle="none", marker=_MARKERS[origin], label=f"{label} ({origin})", **look)
 
 
+def origin_of(readings: Any) -> Origin:
+    """Of an `SPT`, a `Sounding` or a `LoadTest`."""
+    return "synthetic" if readings._synthetic else "measured"
+
+
 def _place(ax: Axes, width: float, height: float, legend: float, top: float = _TOP) -> None:
     total = height + legend
     _figure_of(ax).set_size_inches(width / 72, total / 72)

@@ -9,7 +9,7 @@ from pilelib import Borehole, Pile, capacity
 from pilelib._core import check
 from pilelib._core.colours import COLOURS, PATTERNS, PILE, SHEER
 from pilelib.borehole._log import bands
-from pilelib.teaching._figure import Figure, panel, points, style
+from pilelib.teaching._figure import Figure, origin_of, panel, points, style
 from pilelib.units import MPA
 
 
@@ -45,7 +45,7 @@ def plot_log(log: Borehole, pile: Pile | None = None, caption: str = "The boreho
     N = np.where(slices.has_N, slices.N, np.nan)
     blows.stairs(N, slices.edges, orientation="horizontal", baseline=None, label="As used")
     if (full := ~spt.refused).any():
-        points(blows, spt.N[full], spt.depth[full], "measured", "SPT", markersize=3.5)
+        points(blows, spt.N[full], spt.depth[full], origin_of(spt), "SPT", markersize=3.5)
     if spt.refused.any():
         points(blows, spt.N[~full], spt.depth[~full], "computed", "Refusal", markersize=4)
     blows.set_xlim(left=0)
@@ -54,7 +54,7 @@ def plot_log(log: Borehole, pile: Pile | None = None, caption: str = "The boreho
         third.plot(slices.stress, slices.depth)
     else:
         third = panel("qc (MPa)", "Depth (m)", ylim=limits, narrow=True)
-        third.plot(log.cpt.qc / MPA, log.cpt.depth, label="Cone (measured)")
+        third.plot(log.cpt.qc / MPA, log.cpt.depth, label=f"Cone ({origin_of(log.cpt)})")
     third.set_xlim(left=0)
     return Figure(caption, column(log, pile), blows, third)
 

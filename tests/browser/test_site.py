@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 WITH_A_PILE = {"index", *(path.stem for path in (ROOT / "book").glob("*.ipynb"))}
 WITH_A_PILE -= {"workbench", "byhand", "building", "limits", "problems"}  # no pile to move
+WITH_A_PILE -= {"project"}  # it opens with a game
 SHAPES = "e => [...e.querySelectorAll('.pl-curve')].map(c => c.getAttribute('d')).join()"
 # From an explorer's title to its last line, in its tallest state, and its smallest label, in px.
 # States whose words differ only in their digits are equally tall. We try the `most` wordiest.
