@@ -180,7 +180,8 @@ def bench(*names: str) -> None:
     if names[:1] == ("evidence",):  # it takes the user's files
         run("python", str(ROOT / "tests" / "bench_evidence.py"), *names[1:], folder=Path.cwd())
         return
-    for name in names or ("solvers", "capacity", "design", "loadtest", "sliders", "workbench"):
+    usual = ("solvers", "capacity", "design", "loadtest", "site", "sliders", "workbench")
+    for name in names or usual:
         os.environ["PYTHONPATH"] = str(ROOT / "tools")
         run("python", f"tests/bench_{name}.py")
 

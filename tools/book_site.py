@@ -14,6 +14,7 @@ import nbformat
 import site_index
 from docutils import nodes
 from generated import PAGES, landing
+from held import Held
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
 from markup import mark_up
@@ -24,6 +25,7 @@ from sphinx.util import logging
 from pilelib.teaching._explorer import STATIC
 
 MATHJAX = "tex-svg-full.js"  # the one file of MathJax that needs no other
+SLOW = ("project", "capstone")  # they start first, so that no core is left idle at the end
 SCRIPTS = "chapters progress explorer phrases predict answer figures equations keyboard".split()  # noqa: SIM905
 
 
@@ -38,7 +40,7 @@ def copy_assets(app: Sphinx) -> None:
 def execute_in_parallel(app: Sphinx) -> None:
     """Fill Jupyter Book's cache, which it would otherwise do one notebook at a time."""
     cache, stale = get_cache(Path(app.outdir).parent / ".jupyter_cache"), []
-    for path in Path(app.srcdir, "book").glob("*.ipynb"):
+    for path in sorted(Path(app.srcdir, "book").glob("*.ipynb"), key=lambda p: p.stem not in SLOW):
         notebook = nbformat.read(path, as_version=4)
         try:
             cache.match_cache_notebook(notebook)
@@ -131,9 +133,10 @@ def finish_page(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
 ) -> None:
     if page.startswith("book/"):
-        article = mark_up(context["body"], page)
+        drawings = Held()
+        article = mark_up(drawings.hold(context["body"]), page)
         site_index.note(app, page, article)
-        context["body"] = str(article)
+        context["body"] = drawings.restore(str(article))
         context["metatags"] += edition.preview(article, app.config.repository)
     if page == "book/api":
         app.add_js_file("entries.js")

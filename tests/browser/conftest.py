@@ -27,11 +27,21 @@ def whole_site(site):
     driving.run_task("site")
 
 
+# For a test that reads no formula. Typesetting is most of the time that a chapter takes to open.
+NO_TYPESETTING = """let given;
+Object.defineProperty(window, "MathJax", {
+  get: () => given,
+  set(value) { if (!given) value.startup = { typeset: false }; given = value; },
+});"""
+
+
 class Tab:
     """A tab that opens pages as files. They may raise no error, and ask nothing of any host."""
 
-    def __init__(self, browser, **options):
+    def __init__(self, browser, typeset=True, **options):
         self.page, self.faults = browser.new_page(offline=True, **options), []
+        if not typeset:
+            self.page.add_init_script(NO_TYPESETTING)
         self.page.set_default_navigation_timeout(120_000)  # other tests run at the same time
         fault, local = self.faults.append, ("file:", "data:", "blob:")
         self.page.on("console", lambda m: m.type == "error" and fault(m.text))
@@ -56,9 +66,15 @@ class Tab:
 
 
 @pytest.fixture
-def page(browser, site, name):
+def tab_options():
+    """A module may override this."""
+    return {}
+
+
+@pytest.fixture
+def page(browser, site, name, tab_options):
     """The page `name`, in a tab of its own."""
-    tab = Tab(browser)
+    tab = Tab(browser, **tab_options)
     yield tab.show(name)
     tab.page.close()
     assert not tab.faults
@@ -66,7 +82,10 @@ def page(browser, site, name):
 
 @pytest.fixture(scope="package")
 def shared_tabs(browser, site):
-    tabs = {"phone": Tab(browser, viewport={"width": 390, "height": 700}), "desk": Tab(browser)}
+    tabs = {
+        "phone": Tab(browser, viewport={"width": 390, "height": 700}),
+        "desk": Tab(browser, typeset=False),
+    }
     yield tabs
     for tab in tabs.values():
         tab.page.close()

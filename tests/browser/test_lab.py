@@ -1,9 +1,11 @@
 from driving import running_in_lab
 from playwright.sync_api import expect
 
+GAME = "from pilelib.teaching._chapters.project import Game\nGame(['any seed'])"
 
-def test_a_slider_and_an_exercise_work_in_jupyterlab(browser):
-    with running_in_lab(browser, "lateral") as page:
+
+def test_a_slider_an_exercise_and_the_game_work_in_jupyterlab(browser):
+    with running_in_lab(browser, "lateral", GAME) as page:
         explorer = page.locator(".widget-vbox:has(.pl-curve)").nth(1)
         shape = explorer.locator(".pl-curve").first
         explanation = page.get_by_text("Sixteen times the stiffness only doubles").last
@@ -28,3 +30,6 @@ def test_a_slider_and_an_exercise_work_in_jupyterlab(browser):
         page.get_by_role("button", name="Check", exact=True).first.click()
         expect(page.get_by_text("✓ Right.")).to_be_visible(timeout=30_000)
         expect(page.get_by_text("peak_depth").last).to_be_hidden()  # the solution's output
+
+        page.get_by_role("button", name="Buy a borehole at C").click()
+        expect(page.locator(".pl-game")).to_contain_text("The borehole at C: sand starts at")

@@ -8,6 +8,11 @@ from driving import address
 from playwright.sync_api import expect
 
 
+@pytest.fixture
+def tab_options():
+    return {"typeset": False}
+
+
 @pytest.mark.parametrize("name", ["lateral"])
 def test_a_choice_is_final_and_remembered_until_it_is_reset(page):
     question, notice = page.locator("#prediction-1"), page.locator("details.notice p").first

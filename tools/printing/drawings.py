@@ -10,10 +10,10 @@ from html import escape, unescape
 from typing import Any
 
 from bs4 import Comment
+from held import MARK, Held
 from pages import SITE
 from playwright.sync_api import Page
 
-_HELD = re.compile(r"<!--drawing (\d+)-->")
 _CURVE = re.compile(r'(<path class="pl-curve"[^>]*? d=")[^"]*')
 _TEX = re.compile(r'(<span class="(?:pl-piece|math[^"]*)">)\\\((.*?)\\\)(?=</span>)', re.DOTALL)
 _SETTINGS = """MathJax = {
@@ -26,31 +26,14 @@ _TYPESET = """async (formulas) => {
 }"""
 
 
-class Drawings:
-    def __init__(self) -> None:
-        self._insides: list[str] = []
-
-    def hold(self, text: str) -> str:
-        """The same HTML, with each outermost <svg> emptied. It keeps its size."""
-        parts, depth, start = [], 0, 0
-        for tag in re.finditer(r"<(/?)svg\b[^>]*>", text):
-            depth += -1 if tag[1] else 1
-            if depth == 1 and not tag[1]:
-                parts.append(text[start : tag.end()])
-                start = tag.end()
-            elif depth == 0:
-                parts.append(f"<!--drawing {len(self._insides)}-->")
-                self._insides.append(text[start : tag.start()])
-                start = tag.start()
-        return "".join(parts) + text[start:]
-
+class Drawings(Held):
     def restore(self, text: str) -> str:
         """A drawing has one label for a screen reader. To tag each of its strokes is slow."""
-        return _HELD.sub(lambda n: f'<g aria-hidden="true">{self._insides[int(n[1])]}</g>', text)
+        return MARK.sub(lambda n: f'<g aria-hidden="true">{self._insides[int(n[1])]}</g>', text)
 
     def reword(self, element: Any, change: Callable[[str], str]) -> None:
         """Change the words on each drawing in the element."""
-        for i in (int(n) for svg in element.find_all("svg") for n in _HELD.findall(str(svg))):
+        for i in (int(n) for svg in element.find_all("svg") for n in MARK.findall(str(svg))):
             words = r"[^<>]+(?=</(?:text|tspan)>)"
             self._insides[i] = re.sub(f"(?<=>){words}", lambda w: change(w[0]), self._insides[i])
 

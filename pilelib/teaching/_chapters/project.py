@@ -20,7 +20,7 @@ _MEANS = "Means of synthetic sites"
 
 def failing(study: Study, plan: Plan) -> float:
     """In per cent of the piles."""
-    return float(100 * study.build(plan).failures.mean() / COLUMNS.size)
+    return float(100 * study.mean(plan).failures / COLUMNS.size)
 
 
 def total(study: Study, plan: Plan, prices: Prices = PRICES) -> float:

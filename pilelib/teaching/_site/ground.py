@@ -154,12 +154,12 @@ class _EndToEnd(Slices):
     """Many places as one long log, so that the formula is called once for them all."""
 
     def __init__(self, sand: np.ndarray, N: Array) -> None:
-        self.edges = np.arange(0, (N.size + 0.5) * SLICE, SLICE, dtype=np.float64)
+        self.edges = SLICE * np.arange(N.size + 1.0)
         self.depth = (self.edges[1:] + self.edges[:-1]) / 2
         self.thickness = np.diff(self.edges)
         self.bottom = float(self.edges[-1])
         self.granular, self.cohesive, self.soil = sand, ~sand, np.where(sand, "sand", "clay")
-        self.N, self.qu = N, QU_PER_BLOW * N * ~sand
+        self.N, self.qu = np.array([N, QU_PER_BLOW * N * ~sand])
         self.unknown = self.needs_no_test = np.zeros_like(sand)
 
 

@@ -82,7 +82,7 @@ class Study:
         change = (self.common / sites.common[ground.SCATTER])[:, None, None]
         self.calculated, self.true = sites.calculated, sites.true * change
         self.tested = ground.on_the_jack(sites.tested * change)
-        self._between, self._means = cache(self._from_the_holes), cache(self._on_average)
+        self._between, self.mean = cache(self._from_the_holes), cache(self._on_average)
 
     def _from_the_holes(self, holes: int, factor: float, test: str) -> Array:
         """Each hole's own length, and straight lines from hole to hole, rounded up."""
@@ -113,7 +113,7 @@ class Study:
 
     def cost(self, plan: Plan, prices: Prices) -> float:
         """The mean, of the piles and the repairs."""
-        return float(self._means(plan).cost(prices))
+        return float(self.mean(plan).cost(prices))
 
     def best(self, holes: int, prices: Prices, test: str = "none") -> Plan:
         """The plan with so many holes whose piles and repairs cost least, on average."""
