@@ -7,7 +7,7 @@ python tasks.py site       build it with the PDF, JupyterLite and a workbench in
 python tasks.py pdf        make the whole book as _build/book.pdf
 python tasks.py assign     turn a class list into assignments and an answer key
 python tasks.py mark       mark the notebooks that come back, against that key
-python tasks.py bench      measure speed (all benchmarks, or those named)
+python tasks.py bench      measure speed (those named, or all but `logs` and `evidence`)
                            `bench evidence PILES CURVES` scores the methods on load tests
 python tasks.py lint       run ruff and mypy
 python tasks.py refresh    re-run notebooks (all, or those named) and store their text results

@@ -83,6 +83,9 @@ class LoadTest(Tabular):
         numbered = tuple(rows) or tuple(range(1, P.size + 1))
         vars(self).update(notes=(), rows=numbered, kind=kind)
 
+    def _rows(self) -> list[tuple[str, str, str]]:
+        return super()._rows() + [("", "synthetic", "no pile was tested")] * self._synthetic
+
     @property
     def head_displacement(self) -> Array:
         """`settlement`, under the name that it has in every result."""

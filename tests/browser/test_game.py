@@ -27,6 +27,10 @@ def test_two_rounds(page):
         lane = lanes.nth(column).bounding_box()
         return lane["x"] + lane["width"] / 2, top + 7 + (forty - top) * depth / 40
 
+    def go(words):
+        button(words).tap()
+        expect(game).to_have_css("pointer-events", "auto")
+
     def is_usable():
         found = Axe().run(page, ".pl-game", {"preload": False}).response["violations"]
         serious = [v["id"] for v in found if v["impact"] in ("serious", "critical")]
@@ -46,9 +50,12 @@ def test_two_rounds(page):
     expect(game.locator(".pl-spent")).to_have_text("Spent: 160 credits")
     assert is_usable() and game.locator(".pl-ground path[fill]").count() == 0  # no truth yet
 
-    button("Next").tap()
-    expect(button("Set 8 more piles")).to_be_disabled()
+    button("Next").dblclick()  # the second click must do nothing
+    expect(game).to_have_css("pointer-events", "auto")
+    expect(button("8 still to set")).to_be_disabled()
+    expect(button("Load-test it")).to_be_disabled()
     page.touchscreen.tap(*at(2, 20))
+    expect(game).to_contain_text("times its load. This tip is below the end of sounding F")
     button("Make all this long").tap()
     page.touchscreen.tap(*at(1, 22))  # on its grip
     button("Longer").tap()
@@ -66,16 +73,16 @@ def test_two_rounds(page):
     blind = Site(13).build(26)
     assert bill() == [own.spent, own.piling, own.repairs, own.cost, blind.cost]
     expect(game).to_contain_text("Piles A, B fell short")
-    expect(game).to_contain_text(f"was not needed, which cost {own.spare:g}.")
+    expect(game).to_contain_text(f"You spent {own.spare:g} on")
     assert own.failures == game.locator(".pl-drawn [fill='#d55e00']").count() == 2
     assert game.locator(".pl-ground path[fill]").count()
 
     button("Try the next site").tap()
     button("Buy a borehole at G").tap()
-    button("Next").tap()
+    go("Next")
     page.touchscreen.tap(*at(0, 24))
     button("Make all this long").tap()
     button("Build them").tap()
     gain = Site(6).build(26).cost - Site(6).build(24).cost
-    expect(game).to_contain_text(f"saved {gain:g}, for a price of 100")
+    expect(game).to_contain_text(f"saved {gain:g} in piles and repairs. You paid 100")
     expect(game).to_contain_text(f"{own.cost - blind.cost - gain + 100:,.0f} behind")

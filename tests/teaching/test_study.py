@@ -36,7 +36,7 @@ def by_hand(site, places, factor, extra, test):
     curves, ratio = [calculated(site, site.borehole(x)) for x in places], 1
     if test == "one":
         length = from_the_foot(curves[0], 2.5 * 1500)
-        ratio = site.load_test(places[0], length).load.max() / curves[0][length - 3]
+        ratio = np.sqrt(site.load_test(places[0], length).load.max() / curves[0][length - 3] / 0.84)
     own = [from_the_foot(ratio * R, factor * 1500) for R in curves]
     lengths = [np.ceil(np.interp(x, places, own) - 1e-9) for x in site.columns]
     lengths = [L + extra * (x not in places) for L, x in zip(lengths, site.columns, strict=True)]
@@ -62,6 +62,14 @@ def test_every_log_of_the_study_is_the_one_that_is_sold(sites):
         assert sites.calculated[seed] == approx(np.array(sold))
 
 
+def test_a_blind_length_meets_a_factor_where_every_log_would_show_it(sites):
+    least = [
+        min(calculated(site, site.borehole(x))[22 - 3] for x in site.columns)
+        for site in map(Site, SEEDS)
+    ]
+    assert 0 < Study(sites).meets(Plan(0, 0, 22), 2) == np.mean(np.array(least) >= 3000) < 1
+
+
 def test_the_holes_are_spread_and_never_share_a_column():
     assert [drilled(n) for n in (1, 2, 4)] == [[4], [2, 6], [1, 3, 5, 7]]
     assert [len(set(drilled(n))) for n in range(9)] == list(range(9))
@@ -82,7 +90,7 @@ def test_a_perfect_test_takes_the_sites_share_out_of_the_scatter(sites):
     )
     for seed in SEEDS:
         found = wide.lengths(Plan(8, 2, 0, "perfect"))[seed, 0]
-        assert found == from_the_foot(sites.calculated[seed, 0] * wide.common[seed], 3000)
+        assert found == from_the_foot(sites.calculated[seed, 0] * wide.common[seed], 3000 * 0.84)
 
 
 def test_the_game_holds_what_the_site_would_sell():

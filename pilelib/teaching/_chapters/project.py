@@ -7,11 +7,11 @@ import numpy as np
 
 from pilelib._core import Array
 from pilelib.teaching import Explorer, Prices, Slider, Table, curve, panel
-from pilelib.teaching._site.game import Game
+from pilelib.teaching._site.game import BLIND, Game
 from pilelib.teaching._site.ground import COLUMNS
 from pilelib.teaching._site.study import SCATTERS, Plan, Sites, Study, survey
 
-__all__ = ["Game", "Plan", "Study", "survey"]
+__all__ = ["BLIND", "Game", "Plan", "Study", "survey"]
 
 HOLES = range(COLUMNS.size + 1)
 PRICES = Prices()
@@ -31,6 +31,12 @@ def total(study: Study, plan: Plan, prices: Prices = PRICES) -> float:
 def saving(study: Study, first: Plan, second: Plan, prices: Prices = PRICES) -> Array:
     """In piles and repairs, on each site, by taking the second plan."""
     return study.build(first).cost(prices) - study.build(second).cost(prices)
+
+
+def _rule(plan: Plan) -> str:
+    if not plan.holes:
+        return f"all {plan.extra:g} m"
+    return f"F = {plan.factor:g}" + f", +{plan.extra:g} m" * (plan.holes < COLUMNS.size)
 
 
 def _with_its_error(values: Array) -> str:
@@ -72,10 +78,9 @@ def rule_explorer(study: Study) -> Explorer:
 def worth_of_each_hole(study: Study) -> Table:
     plans, rows = [study.best(n, PRICES) for n in HOLES], []
     for n, plan in enumerate(plans):
-        rule = f"F = {plan.factor:g}" + f", +{plan.extra:g} m" * (n < COLUMNS.size)
         saved = _with_its_error(saving(study, plans[n - 1], plan)) if n else "–"
-        rule = rule if n else f"all {plan.extra:g} m"
-        rows.append([n, rule, f"{failing(study, plan):.1f}", saved, f"{total(study, plan):,.0f}"])
+        failed, cost = f"{failing(study, plan):.1f}", f"{total(study, plan):,.0f}"
+        rows.append([n, _rule(plan), failed, saved, cost])
     header = ["Holes", "Cheapest rule", "Fail (%)", "The last hole saved", "Total"]
     return Table(header, rows, f"{_MEANS}, in credits")
 
@@ -98,7 +103,7 @@ def price_explorer(study: Study) -> Explorer:
             tested: (HOLES[1:], costs[len(HOLES) :]),
             cheapest: ([best.holes], [min(costs)]),
             "Cheapest": bought + " and a load test" * (best.test == "one"),
-            "Its rule": f"F = {best.factor:g}" if best.holes else f"all {best.extra:g} m",
+            "Its rule": _rule(best),
             "Total": f"{min(costs):,.0f} credits",
             "Piles that fail": f"{failing(study, best):.2f} %",
         }

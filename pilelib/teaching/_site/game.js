@@ -45,10 +45,12 @@
     return { failed, spare, onTests, piling, repairs, total: onTests + piling + repairs };
   }
 
-  // The log that says most about a pile: the nearest, and of two as near, the borehole.
-  function logFor(column) {
+  // A column's own log, or else the nearest on each side. A borehole says more than a sounding.
+  function logsFor(column) {
     const rank = (log) => Math.abs(log.column - column) + (log.kind === "borehole" ? 0 : 0.5);
-    return [...logs].sort((a, b) => rank(a) - rank(b))[0];
+    const sorted = [...logs].sort((a, b) => rank(a) - rank(b));
+    if (sorted[0]?.column === column) return [sorted[0]];
+    return [sorted.find((log) => log.column < column), sorted.find((log) => log.column > column)].filter(Boolean);
   }
 
   // What the player does.
@@ -58,6 +60,8 @@
       savings.set(site, billFor(lengths.map(() => data.blind), 0).total - billFor(lengths, spent()).total);
     }
     show();
+    root.style.pointerEvents = "none"; // or a double tap would buy whatever now lies under the finger
+    setTimeout(() => (root.style.pointerEvents = ""), 500);
     part("ask").focus({ preventScroll: true });
     root.scrollIntoView({ block: root.getBoundingClientRect().top < 0 ? "start" : "nearest" });
   }
@@ -142,39 +146,47 @@
   const ask = (lead, words) => part("ask").textContent === lead + words || part("ask").replaceChildren(bold(lead), words);
 
   function showTests() {
-    ask("1. Look at the ground. ", `Each column needs a pile down to sand, which starts between the dashed lines. Tap a + to buy a ${tool}.`);
+    ask("1. Look at the ground. ", `Each column needs a pile down to sand, which starts between the dashed lines. Tap a column to buy a ${tool}.`);
     tools.forEach((each, i) => each.setAttribute("aria-pressed", (tool === "borehole") === (i === 0)));
     const about = tool === "borehole" ? "A borehole goes all the way down." : "A sounding stops a little way into the sand.";
     report.textContent = news || `${about} A metre of pile costs ${prices.metre}, and a pile that fails costs ${money(prices.failure)}. Aim for the least total.`;
     toChoose.textContent = logs.length ? "Next: choose the piles" : "Choose the piles without looking";
     toChoose.className = logs.length ? "pl-onward" : "";
     lanes.forEach((lane, i) => lane.setAttribute("aria-label", `Buy a ${tool} at ${names[i]}`));
-    return data.x.map((x, i) => logs.some((log) => log.column === i) ? "" :
-      `<circle cx="${x}" cy="${y(4)}" r="13" fill="none" stroke="currentColor"/>${label(x, y(4) + 6, "+", 'font-size="18"')}${label(x, y(19) + 6, "?", 'font-size="18" opacity="0.6"')}`);
+    return data.x.map((x, i) => {
+      const log = logs.find((each) => each.column === i);
+      if (log) return label(x, y(log.top) - 4, log.top, 'font-weight="bold"');
+      return `<circle cx="${x}" cy="${y(4)}" r="13" fill="none" stroke="currentColor"/>${label(x, y(4) + 6, "+", 'font-size="18"')}${label(x, y(19) + 6, "?", 'font-size="18" opacity="0.6"')}`;
+    });
   }
 
   function forecast(column) {
-    const [log, length, test] = [logFor(column), lengths[column], testOf(column)];
-    let words = "You have no log, so this length is a guess.";
-    if (log) {
-      const away = data.apart * Math.abs(log.column - column);
-      const [source, factor] = [`the ${log.kind} at ${names[log.column]}`, at(log.factor, length)];
-      words = factor === undefined ? `This tip is below the end of ${source}.` : `By ${source}, it would carry ${factor.toFixed(1)} times its load.`;
-      if (away) words += ` That is ${away} m away: the sand may lie deeper here.`;
-      else if (factor !== undefined) words += length > log.covers ? " But the cone did not see far enough under this tip." : " The formula can be far out, which is why Japanese practice asks for 3.";
+    const [near, length] = [logsFor(column), lengths[column]];
+    const says = (log) => {
+      const [source, factor] = [`${log.kind} ${names[log.column]}`, at(log.factor, length)];
+      return factor === undefined ? `This tip is below the end of ${source}.` : `By ${source} it would carry ${factor.toFixed(1)} times its load.`;
+    };
+    const calculated = near.map(says).join(" ");
+    if (testOf(column)) {
+      const carried = at(site.tested[column], length);
+      const result = `${carried < data.jack ? "failed at" : "still held"} ${money(carried)}\u00a0kN`;
+      return `A test pile here ${result}; the load is ${money(data.load)}\u00a0kN. Yours will differ a little. ${near.length === 1 ? calculated : ""}`;
     }
-    if (!test) return words;
-    const carried = at(site.tested[column], length);
-    return `A test pile here ${carried < data.jack ? "failed at" : "still held the jack's"} ${money(carried)}\u00a0kN. The load is ${money(data.load)}\u00a0kN. ${words.split(". ")[0].replace(/\.$/, "")}.`;
+    const [log] = near;
+    if (!log) return "You have no log, so this length is a guess.";
+    if (log.column !== column) return `${calculated} The ground here may differ.`;
+    if (length > log.covers) return `${calculated} The cone did not see far enough under this tip.`;
+    const isWeaker = at(log.factor, length) < Math.max(...log.factor.slice(0, length - shortest)) - 0.25;
+    return `${calculated} ${isWeaker ? "A shorter pile would carry more, for the log is weaker around this tip." : "That formula can be far out, so Japanese practice asks for 3."}`;
   }
 
   function showChoices() {
-    ask("2. Choose the piles. ", `Under each column, tap where the tip should go, or drag it. Each metre costs ${prices.metre}. A pile that is too weak costs ${money(prices.failure)} more.`);
+    ask("2. Choose the piles. ", `Under each column, tap where the tip should go, or drag it. A metre costs ${prices.metre}. A pile that cannot carry its load costs ${money(prices.failure)} more.`);
     size.textContent = `Pile ${names[chosen]}: ${lengths[chosen]} m`;
     told.textContent = forecast(chosen);
-    loadTest.disabled = Boolean(testOf(chosen));
+    loadTest.disabled = unset.has(chosen) || Boolean(testOf(chosen));
     toBuild.disabled = unset.size > 0;
-    toBuild.textContent = unset.size ? `Set ${unset.size} more ${unset.size > 1 ? "piles" : "pile"}` : `Build them: ${money(prices.metre * sum(lengths))}`;
+    toBuild.textContent = unset.size ? `${unset.size} still to set` : `Build them: ${money(prices.metre * sum(lengths))}`;
     lanes.forEach((lane, i) => {
       lane.setAttribute("aria-label", `Pile ${names[i]}, ${lengths[i]} m. The down arrow lengthens it.`);
       lane.firstChild.style.top = `${(100 * y(lengths[i])) / height}%`;
@@ -184,14 +196,17 @@
 
   function whatTheyWereWorth(own, blind) {
     const [gain, count] = [blind.total - own.piling - own.repairs, logs.length + tests.length];
-    const yours = count > 1 ? `your ${count} tests` : "your test";
-    const change = gain ? `${money(Math.abs(gain))} ${gain > 0 ? "less" : "more"} than` : "the same as";
-    const said = [`“Blind” buys no tests, and makes every pile ${data.blind} m long, the best bet on average. Your piles and repairs cost ${change} that. `];
-    if (count && gain > 0) said.push(bold(`So ${yours} saved ${money(gain)}, for a price of ${money(own.onTests)}.`));
-    else if (count) said.push(bold(`So ${yours} saved nothing here, for a price of ${money(own.onTests)}.`));
+    const [saved, paid] = [money(Math.abs(gain)), money(own.onTests)];
+    let verdict = gain ? `Your piles and repairs cost ${saved} ${gain > 0 ? "less" : "more"}.` : "Your piles and repairs cost the same.";
+    if (count && gain > 0) verdict = `With what you learnt, you saved ${saved} in piles and repairs. You paid ${paid} to learn it.`;
+    else if (count) verdict += ` And you paid ${paid} for tests.`;
+    const blindly = `“Blind” buys no tests, and makes every pile ${data.blind} m long: the best bet on average. `;
     const ahead = sum([...savings.values()]);
     const tally = savings.size > 1 ? `Over ${savings.size} sites you are ${money(Math.abs(ahead))} ${ahead < 0 ? "behind" : "ahead of"} blind.` : "One site is partly luck.";
-    return [make("p", {}, ...said), make("p", {}, `A test is worth the spare length and the failures that it lets you avoid. ${tally}`)];
+    return [
+      make("p", {}, blindly, bold(verdict)),
+      make("p", {}, `A test is worth the spare length and the failures that it lets you avoid. ${tally} On a real site, the margin that a code asks for is not waste, and is not yours to trade.`),
+    ];
   }
 
   function showOutcome() {
@@ -199,7 +214,7 @@
     const short = [...names].filter((_, i) => own.failed[i]);
     const headline = short.length ? `${short.length > 1 ? "Piles" : "Pile"} ${short.join(", ")} fell short.` : "Every pile holds.";
     const remedy = short.length === 1 ? ` ${short[0]} would have held at ${site.needed[own.failed.indexOf(true)]} m.` : "";
-    const waste = sum(own.spare) ? ` With hindsight, ${sum(own.spare)} m of pile was not needed, which cost ${money(prices.metre * sum(own.spare))}.` : "";
+    const waste = sum(own.spare) ? ` You spent ${money(prices.metre * sum(own.spare))} on ${sum(own.spare)} m of spare length, beyond what would just have held.` : "";
     ask(`3. ${headline} `, `Here is the true ground.${FEATURES[site.feature] ?? ""}${remedy}${waste}`);
     const lines = Object.entries({ Tests: "onTests", Piles: "piling", Repairs: "repairs", Total: "total" });
     const cells = ["Credits", "You", "Blind", ...lines.flatMap(([name, key]) => [name, money(own[key]), money(blind[key])])];

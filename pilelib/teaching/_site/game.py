@@ -52,7 +52,6 @@ class Game:
             "blind": BLIND,
             "lengths": [LENGTHS[0], LENGTHS[-1]],
             "names": section.NAMES,
-            "apart": COLUMNS[1] - COLUMNS[0],
             "x": section.across(COLUMNS).tolist(),
             "scale": [section.SURFACE, section.PER_METRE, section.HEIGHT],
             "colours": {"pile": PILE, "short": section.SHORT, "spare": section.SPARE},
@@ -106,6 +105,7 @@ def _log(site: Site, x: float, log: Borehole) -> dict[str, Any]:
     return {
         "drawn": section.log(x, log),
         "words": words,
+        "top": sand.top,
         "factor": section.times_the_load(found.ultimate_load).tolist(),
         "covers": float(np.floor(log.bottom - BELOW * pile.diameter)),  # the longest pile
     }

@@ -107,12 +107,12 @@ def key(built: bool = False) -> str:
         (_CONE, "⌇", f"cone, 0 to {_MOST_QC // 1000} MPa"),
     ]
     if built:
-        entries += [(SHORT, "■", "fell short"), (SPARE, "■", "length not needed")]
+        entries += [(SHORT, "■", "fell short"), (SPARE, "■", "spare length")]
     words = " ".join(
         f'<span style="white-space:nowrap;margin-right:.5em"><span aria-hidden="true" '
         f'style="color:{colour}">{mark}</span> {meaning}</span>'
         for colour, mark, meaning in entries
     )
-    under = "Under each pile: its true capacity over its load. " * built
+    under = "Under each pile: its true capacity over its load; below 1 it fails. " * built
     style = "font-size:.75rem;line-height:1.35;max-width:480px"
     return f'<div style="{style}">{words} {under}All synthetic.</div>'

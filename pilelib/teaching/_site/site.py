@@ -52,7 +52,7 @@ class Outcome(Tabular):
     spent: float = field(metadata=about("on tests", "credits"))
     piling: float = field(metadata=about("on piles", "credits"))
     repairs: float = field(metadata=about("on the failures", "credits"))
-    spare: float = field(metadata=about("of the piling, on length that was not needed", "credits"))
+    spare: float = field(metadata=about("of the piling, beyond what just holds", "credits"))
     lengths: Array
     capacities: Array
     failed: np.ndarray
@@ -138,6 +138,7 @@ class Site:
         """Buy a test on a pile of this `length` (m). It goes on to failure, or to 7,500 kN.
 
         The test pile is an extra one. It shares most of its ratio with the others, but not all.
+        Its capacity is the load at which it plunges: about 6 % above `loadtest.ten_percent`.
         """
         x, length = _place(x), _length(length)
         if (x, length) not in self._tests:

@@ -10,12 +10,15 @@ import numpy as np
 from pilelib._core import Array
 from pilelib.capacity._compare import SCATTER
 from pilelib.teaching._site import ground
-from pilelib.teaching._site.ground import COLUMNS, LENGTHS, LOAD, LONGEST, SHORTEST, Ground
+from pilelib.teaching._site.ground import BIAS, COLUMNS, LENGTHS, LOAD, LONGEST, SHORTEST, Ground
 from pilelib.teaching._site.site import Prices
 
-FACTORS = tuple(np.arange(1, 4.01, 0.25).tolist())
+FACTORS = 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5
 EXTRAS = tuple(range(15))  # m
 SCATTERS = ground.SCATTER, SCATTER["driven"]  # the site's own, and that of capacity.compare
+# One test has errors of its own, so its news is raised to a power under 1: roughly the share of
+# its variance that belongs to the site.
+TRUST = dict(zip(SCATTERS, (0.5, 0.8), strict=True))
 _FOR_A_TEST = 2.5  # the factor by which the test pile's length is chosen
 
 
@@ -57,28 +60,30 @@ class Sites(NamedTuple):
     """For every length at every column, the capacities in kN."""
 
     common: dict[float, Array]  # each site's share of the ratio, for each scatter
+    sand: Array  # m, to its top
     calculated: Array  # from a borehole there
     tested: Array
     true: Array
 
 
 def survey(seeds: Iterable[int]) -> Sites:
-    rows, shared = [], []
+    rows, shared, tops = [], [], []
     for hidden in (Ground(str(seed)) for seed in seeds):
         sand, N = hidden.truth(COLUMNS)
         logged = ground.as_logged(sand, hidden.blows(COLUMNS, N))
         exact, from_a_log = (ground.resistance(sand, n, LENGTHS)[1] for n in (N, logged))
         rows.append((from_a_log, hidden.tested(COLUMNS, exact), exact * hidden.ratio(COLUMNS)))
         shared.append([hidden.common(scatter) for scatter in SCATTERS])
+        tops.append(hidden.levels(COLUMNS)[:, 0])
     common = dict(zip(SCATTERS, np.transpose(shared), strict=True))
-    return Sites(common, *np.array(rows).swapaxes(0, 1))
+    return Sites(common, np.array(tops), *np.array(rows).swapaxes(0, 1))
 
 
 class Study:
     """Plans tried on these `sites`. Another `scatter` changes only the part that a site shares."""
 
     def __init__(self, sites: Sites, scatter: float = ground.SCATTER) -> None:
-        self.common = sites.common[scatter]
+        self.common, self._trust = sites.common[scatter], TRUST[scatter]
         change = (self.common / sites.common[ground.SCATTER])[:, None, None]
         self.calculated, self.true = sites.calculated, sites.true * change
         self.tested = ground.on_the_jack(sites.tested * change)
@@ -88,12 +93,13 @@ class Study:
         """Each hole's own length, and straight lines from hole to hole, rounded up."""
         columns = drilled(holes)
         calculated = self.calculated[:, columns]
-        ratio = self.common if test == "perfect" else np.ones_like(self.common)
+        news = self.common / BIAS if test == "perfect" else np.ones_like(self.common)
         if test == "one":  # beside the first hole
             length = enough(calculated[:, 0], _FOR_A_TEST)
             ratio = _of(self.tested[:, columns[0]], length) / _of(calculated[:, 0], length)
+            news = (ratio / BIAS) ** self._trust
         shares = np.array([np.interp(COLUMNS, COLUMNS[columns], row) for row in np.eye(holes)])
-        between = enough(calculated, factor / ratio[:, None, None]) @ shares
+        between = enough(calculated, factor / news[:, None, None]) @ shares
         return np.asarray(np.ceil(between.round(6)))
 
     def lengths(self, plan: Plan) -> Array:
@@ -105,7 +111,10 @@ class Study:
         return np.asarray(np.minimum(between + extra, LONGEST))
 
     def build(self, plan: Plan) -> Built:
-        lengths = self.lengths(plan)
+        return self.drive(self.lengths(plan))
+
+    def drive(self, lengths: Array) -> Built:
+        """These lengths, in whole metres."""
         return Built(lengths.sum(axis=1), (_of(self.true, lengths) < LOAD).sum(axis=1))
 
     def _on_average(self, plan: Plan) -> Built:
@@ -120,6 +129,11 @@ class Study:
         choices = product(FACTORS, EXTRAS) if holes else product([0.0], LENGTHS.tolist())
         plans = (Plan(holes, factor, extra, test) for factor, extra in choices)
         return min(plans, key=lambda plan: self.cost(plan, prices))
+
+    def meets(self, plan: Plan, factor: float) -> float:
+        """The share of sites on which a log at every column would show each pile this factor."""
+        least = _of(self.calculated, self.lengths(plan)).min(axis=1)
+        return float(np.mean(least >= factor * LOAD))
 
 
 def _of(values: Array, lengths: Array) -> Array:
