@@ -88,6 +88,8 @@ def test_a_perfect_test_takes_the_sites_share_out_of_the_scatter(sites):
     assert wide.true / wide.common[:, None, None] == approx(
         sites.true / Study(sites).common[:, None, None]
     )
+    free = (wide.tested < 7500) & (sites.tested < 7500)  # of the jack's limit
+    assert (wide.tested / wide.true)[free] == approx((sites.tested / sites.true)[free], rel=0.05)
     for seed in SEEDS:
         found = wide.lengths(Plan(8, 2, 0, "perfect"))[seed, 0]
         assert found == from_the_foot(sites.calculated[seed, 0] * wide.common[seed], 3000 * 0.84)
