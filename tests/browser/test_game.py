@@ -4,6 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from pilelib import capacity
 from pilelib.teaching import Site
 
 pytestmark = pytest.mark.parametrize("name", ["project"])
@@ -52,7 +53,7 @@ def test_two_rounds(page):
 
     button("Next").dblclick()  # the second click must do nothing
     expect(game).to_have_css("pointer-events", "auto")
-    expect(button("8 still to set")).to_be_disabled()
+    expect(button("Still to set: 8")).to_be_disabled()
     expect(button("Load-test it")).to_be_disabled()
     page.touchscreen.tap(*at(2, 20))
     expect(game).to_contain_text("times its load. This tip is below the end of sounding F")
@@ -74,6 +75,12 @@ def test_two_rounds(page):
     assert bill() == [own.spent, own.piling, own.repairs, own.cost, blind.cost]
     expect(game).to_contain_text("Piles A, B fell short")
     expect(game).to_contain_text(f"You spent {own.spare:g} on")
+    expect(game).to_contain_text("They would have held at {:g} m, {:g} m.".format(*own.needed))
+    under = 0
+    for x, length in zip(site.columns, own.lengths, strict=True):
+        found = capacity.profile(site.pile(length), site.borehole(x), lengths=[length])
+        under += found.ultimate_load[0] < 4500
+    expect(game).to_contain_text(f"show {under} of your piles under the factor of 3")
     assert own.failures == game.locator(".pl-drawn [fill='#d55e00']").count() == 2
     assert game.locator(".pl-ground path[fill]").count()
 

@@ -113,3 +113,9 @@ def test_the_game_holds_what_the_site_would_sell():
 def test_a_game_needs_a_list_of_seeds(seeds):
     with pytest.raises(PileError, match="seed"):
         Game(seeds)
+
+
+def test_the_game_warns_of_a_lens_only_where_the_formula_feels_it():
+    (states,) = Game([10])._sites  # at B it is from 23.2 to 24.8 m, and the pile is 0.6 m wide
+    assert states["borehole"][1]["nearLens"] == [21, 22, 23, 24, 25]
+    assert states["borehole"][6]["nearLens"] == states["sounding"][1]["nearLens"] == []

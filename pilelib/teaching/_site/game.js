@@ -61,7 +61,7 @@
     }
     show();
     root.style.pointerEvents = "none"; // or a double tap would buy whatever now lies under the finger
-    setTimeout(() => (root.style.pointerEvents = ""), 500);
+    setTimeout(() => (root.style.pointerEvents = ""), 350);
     part("ask").focus({ preventScroll: true });
     root.scrollIntoView({ block: root.getBoundingClientRect().top < 0 ? "start" : "nearest" });
   }
@@ -164,7 +164,7 @@
     const [near, length] = [logsFor(column), lengths[column]];
     const says = (log) => {
       const [source, factor] = [`${log.kind} ${names[log.column]}`, at(log.factor, length)];
-      return factor === undefined ? `This tip is below the end of ${source}.` : `By ${source} it would carry ${factor.toFixed(1)} times its load.`;
+      return factor === undefined ? `This tip is below the end of ${source}.` : `By ${source} (sand at ${log.top}\u00a0m) it would carry ${factor.toFixed(1)} times its load.`;
     };
     const calculated = near.map(says).join(" ");
     if (testOf(column)) {
@@ -176,17 +176,17 @@
     if (!log) return "You have no log, so this length is a guess.";
     if (log.column !== column) return `${calculated} The ground here may differ.`;
     if (length > log.covers) return `${calculated} The cone did not see far enough under this tip.`;
-    const isWeaker = at(log.factor, length) < Math.max(...log.factor.slice(0, length - shortest)) - 0.25;
-    return `${calculated} ${isWeaker ? "A shorter pile would carry more, for the log is weaker around this tip." : "That formula can be far out, so Japanese practice asks for 3."}`;
+    if (log.nearLens.includes(length)) return `${calculated} The lens of clay weakens this tip.`;
+    return `${calculated} The counts scatter, and the formula can be far out.`;
   }
 
   function showChoices() {
-    ask("2. Choose the piles. ", `Under each column, tap where the tip should go, or drag it. A metre costs ${prices.metre}. A pile that cannot carry its load costs ${money(prices.failure)} more.`);
+    ask("2. Choose the piles. ", `Tap or drag each tip a few metres into the sand. Japanese practice asks for ${data.factor} times the load. A metre costs ${prices.metre}, and a failure ${money(prices.failure)}.`);
     size.textContent = `Pile ${names[chosen]}: ${lengths[chosen]} m`;
     told.textContent = forecast(chosen);
     loadTest.disabled = unset.has(chosen) || Boolean(testOf(chosen));
     toBuild.disabled = unset.size > 0;
-    toBuild.textContent = unset.size ? `${unset.size} still to set` : `Build them: ${money(prices.metre * sum(lengths))}`;
+    toBuild.textContent = unset.size ? `Still to set: ${unset.size > 3 ? unset.size : [...unset].map((i) => names[i]).join(", ")}` : `Build them: ${money(prices.metre * sum(lengths))}`;
     lanes.forEach((lane, i) => {
       lane.setAttribute("aria-label", `Pile ${names[i]}, ${lengths[i]} m. The down arrow lengthens it.`);
       lane.firstChild.style.top = `${(100 * y(lengths[i])) / height}%`;
@@ -203,9 +203,12 @@
     const blindly = `“Blind” buys no tests, and makes every pile ${data.blind} m long: the best bet on average. `;
     const ahead = sum([...savings.values()]);
     const tally = savings.size > 1 ? `Over ${savings.size} sites you are ${money(Math.abs(ahead))} ${ahead < 0 ? "behind" : "ahead of"} blind.` : "One site is partly luck.";
+    const under = (built) => built.filter((length, i) => at(site.borehole[i].factor, length) < data.factor).length || "none";
+    const code = `A log at each column would show ${under(lengths)} of your piles under the factor of ${data.factor}, and ${under(lengths.map(() => data.blind))} of Blind’s. On a real site that margin is not waste, and is not yours to trade.`;
     return [
       make("p", {}, blindly, bold(verdict)),
-      make("p", {}, `A test is worth the spare length and the failures that it lets you avoid. ${tally} On a real site, the margin that a code asks for is not waste, and is not yours to trade.`),
+      make("p", {}, code),
+      make("p", {}, `A test is worth the spare length and the failures that it lets you avoid. ${tally}`),
     ];
   }
 
@@ -213,9 +216,10 @@
     const [own, blind] = [billFor(lengths, spent()), billFor(lengths.map(() => data.blind), 0)];
     const short = [...names].filter((_, i) => own.failed[i]);
     const headline = short.length ? `${short.length > 1 ? "Piles" : "Pile"} ${short.join(", ")} fell short.` : "Every pile holds.";
-    const remedy = short.length === 1 ? ` ${short[0]} would have held at ${site.needed[own.failed.indexOf(true)]} m.` : "";
+    const enough = short.map((name) => `${site.needed[names.indexOf(name)]} m`).join(", ");
+    const remedy = short.length && short.length < 4 ? `${short.length > 1 ? "They" : "It"} would have held at ${enough}. ` : "";
     const waste = sum(own.spare) ? ` You spent ${money(prices.metre * sum(own.spare))} on ${sum(own.spare)} m of spare length, beyond what would just have held.` : "";
-    ask(`3. ${headline} `, `Here is the true ground.${FEATURES[site.feature] ?? ""}${remedy}${waste}`);
+    ask(`3. ${headline} `, `${remedy}Here is the true ground.${FEATURES[site.feature] ?? ""}${waste}`);
     const lines = Object.entries({ Tests: "onTests", Piles: "piling", Repairs: "repairs", Total: "total" });
     const cells = ["Credits", "You", "Blind", ...lines.flatMap(([name, key]) => [name, money(own[key]), money(blind[key])])];
     bill.replaceChildren(...cells.map((words) => make("span", {}, words)));

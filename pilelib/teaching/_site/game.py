@@ -50,6 +50,7 @@ class Game:
             "load": LOAD,
             "jack": ground.JACK,
             "blind": BLIND,
+            "factor": 3,  # of Japanese practice, in the long term
             "lengths": [LENGTHS[0], LENGTHS[-1]],
             "names": section.NAMES,
             "x": section.across(COLUMNS).tolist(),
@@ -97,8 +98,10 @@ def _log(site: Site, x: float, log: Borehole) -> dict[str, Any]:
     pile = site.pile(20)
     found = capacity.profile(pile, log, "japan", lengths=LENGTHS[log.bottom >= LENGTHS])
     _, sand, *deeper = log.strata
-    words = f"sand starts at {sand.top:g} m"
+    words, near_lens = f"sand starts at {sand.top:g} m", []
     if deeper:
+        above, below = deeper[0].top - BELOW * pile.diameter, deeper[0].bottom + pile.diameter
+        near_lens = [length for length in LENGTHS.tolist() if above < length < below]
         words += f", with a lens of clay from {deeper[0].top:g} to {deeper[0].bottom:g} m"
     if log.cpt is not None:
         words += f". The cone stopped at {log.bottom:g} m"
@@ -106,6 +109,7 @@ def _log(site: Site, x: float, log: Borehole) -> dict[str, Any]:
         "drawn": section.log(x, log),
         "words": words,
         "top": sand.top,
+        "nearLens": near_lens,
         "factor": section.times_the_load(found.ultimate_load).tolist(),
         "covers": float(np.floor(log.bottom - BELOW * pile.diameter)),  # the longest pile
     }
