@@ -52,7 +52,7 @@ def execute_in_parallel(app: Sphinx) -> None:
         try:
             # Recorded timings would count as a change to the notebook, and miss the cache.
             kernels.execute(job[1], job[0].parent, timeout=limit, record_timing=False)
-        except CellExecutionError:
+        except (CellExecutionError, RuntimeError):  # the second, if two kernels chose one port
             return False  # Jupyter Book will run it again, and report the error in its own way
         return True
 

@@ -84,6 +84,10 @@ def test_the_pdf_is_typeset_and_linked_and_has_nothing_to_press(book, site):
     assert 'href="../book.pdf"' in (site / "book" / "index.html").read_text(encoding="utf-8")
 
 
+def test_the_term_projects_brief_is_one_page(book):
+    assert len(book.under("A term project")) == 1
+
+
 def test_the_contents_and_the_running_heads_agree_with_the_pages(book):
     contents = "".join(book.under("Contents").values())
     assert all(plain(part) in contents for part in book.parts)

@@ -47,6 +47,10 @@ def picture(title: str, inside: str) -> str:
     )
 
 
+def figure(title: str, inside: str, built: bool = False) -> str:
+    return f'<div style="break-inside:avoid">{picture(title, inside)}{key(built)}</div>'
+
+
 def unknown() -> str:
     return svg.box(LEFT, WIDTH, SURFACE, float(down(SHOWN)), f'fill="{NEUTRAL}33"')
 

@@ -179,7 +179,7 @@ class Site:
             capacities=capacities,
             failed=failed,
             needed=needed,
-            _picture=section.picture(f"{self._name}, as built", drawn) + section.key(built=True),
+            _picture=section.figure(f"{self._name}, as built", drawn, built=True),
         )
 
     def _bought(self) -> Iterator[tuple[str, float]]:
@@ -198,8 +198,8 @@ class Site:
         return f"{self._name}\n{text_table(self._bill())}"
 
     def _repr_html_(self) -> str:
-        picture = section.picture(self._name, section.unknown() + self._drawn_logs())
-        return picture + section.key() + html_table(("Bought", "Credits"), self._bill(), self._name)
+        picture = section.figure(self._name, section.unknown() + self._drawn_logs())
+        return picture + html_table(("Bought", "Credits"), self._bill(), self._name)
 
 
 def _place(x: float) -> float:
