@@ -87,7 +87,7 @@ def set_up(extra: str) -> None:
 
 
 def build(*args: str) -> None:
-    print("Building the book. From nothing, that takes a minute or two.", flush=True)
+    print("Building the book. From nothing, that takes two or three minutes.", flush=True)
     # Jupyter Book's cache sees a notebook change, but not the library underneath it.
     sources = [
         file
