@@ -119,3 +119,19 @@ def test_the_game_warns_of_a_lens_only_where_the_formula_feels_it():
     (states,) = Game([10])._sites  # at B it is from 23.2 to 24.8 m, and the pile is 0.6 m wide
     assert states["borehole"][1]["nearLens"] == [21, 22, 23, 24, 25]
     assert states["borehole"][6]["nearLens"] == states["sounding"][1]["nearLens"] == []
+
+
+@pytest.mark.parametrize(
+    ("plan", "message"),
+    [
+        (Plan(9, 2, 0), "holes is 9"),
+        (Plan(3, 0, 0), "factor is 0"),
+        (Plan(3, 2, 2.5), "whole metres"),
+        (Plan(3, 2, 0, "yes"), "test is 'yes'"),
+        (Plan(0, 2, 26, "one"), "test is 'one'"),
+        (Plan(0, 2, 0), "lengths is 0 m"),
+    ],
+)
+def test_a_plan_that_the_study_cannot_score_is_refused(sites, plan, message):
+    with pytest.raises(PileError, match=message):
+        Study(sites).build(plan)

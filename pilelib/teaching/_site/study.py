@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pilelib._core import Array
+from pilelib import PileError
+from pilelib._core import Array, check
 from pilelib.capacity._compare import SCATTER
 from pilelib.teaching._site import ground
 from pilelib.teaching._site.ground import BIAS, COLUMNS, LENGTHS, LOAD, LONGEST, SHORTEST, Ground
@@ -83,6 +84,8 @@ class Study:
     """Plans tried on these `sites`. Another `scatter` changes only the part that a site shares."""
 
     def __init__(self, sites: Sites, scatter: float = ground.SCATTER) -> None:
+        if scatter not in SCATTERS:
+            raise PileError(f"scatter is {scatter!r}; it must be one of {SCATTERS}.")
         self.common, self._trust = sites.common[scatter], TRUST[scatter]
         change = (self.common / sites.common[ground.SCATTER])[:, None, None]
         self.calculated, self.true = sites.calculated, sites.true * change
@@ -91,6 +94,7 @@ class Study:
 
     def _from_the_holes(self, holes: int, factor: float, test: str) -> Array:
         """Each hole's own length, and straight lines from hole to hole, rounded up."""
+        check.positive("factor", factor)
         columns = drilled(holes)
         calculated = self.calculated[:, columns]
         news = self.common / BIAS if test == "perfect" else np.ones_like(self.common)
@@ -103,6 +107,11 @@ class Study:
         return np.asarray(np.ceil(between.round(6)))
 
     def lengths(self, plan: Plan) -> Array:
+        if plan.holes not in range(COLUMNS.size + 1):
+            raise PileError(
+                f"holes is {plan.holes!r}; it must be a count from 0 to {COLUMNS.size}."
+            )
+        check.choice("test", plan.test, ("none", "one", "perfect") if plan.holes else ("none",))
         if not plan.holes:
             return np.full(self.true.shape[:2], float(plan.extra))
         extra = np.full(COLUMNS.size, plan.extra)
@@ -138,5 +147,7 @@ class Study:
 
 def _of(values: Array, lengths: Array) -> Array:
     """The values at these lengths, which are among LENGTHS."""
-    places = (lengths - SHORTEST).astype(int)[..., None]
-    return np.take_along_axis(values, places, axis=-1)[..., 0]
+    places = (check.numbers("lengths", lengths, "m", SHORTEST, LONGEST) - SHORTEST)[..., None]
+    if (places.astype(int) != places).any():
+        raise PileError("The lengths must be whole metres. For any other, use Site.build.")
+    return np.take_along_axis(values, places.astype(int), axis=-1)[..., 0]
