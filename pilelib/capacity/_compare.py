@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pilelib import Borehole, Pile, PileError
-from pilelib._core import Result, about
+from pilelib._core import Array, Result, about
 from pilelib._core.cautions import Caution, carries_cautions, held_by, warn, warn_of, withheld
 from pilelib.capacity._axial import METHODS, Capacity, axial, set_up
 from pilelib.capacity._method import Installation, Method, Tip
@@ -78,10 +78,15 @@ def compare(
     return Comparison(results, lowest, least, most, down * least, up * most)
 
 
+def lognormal(normal: Array, scatter: float) -> Array:
+    """Standard normal numbers, turned into factors with a mean of 1 and this V."""
+    s = math.sqrt(math.log(1 + scatter**2))
+    return np.asarray(np.exp(s * normal - s**2 / 2))
+
+
 def factors(scatter: float) -> tuple[float, float]:
     """Between which lie nine in ten of a lognormal ratio, with a mean of 1 and this V."""
-    s = math.sqrt(math.log(1 + scatter**2))
-    down, up = (math.exp(-(s**2) / 2 + sign * _ONE_IN_TWENTY * s) for sign in (-1, 1))
+    down, up = lognormal(np.array([-_ONE_IN_TWENTY, _ONE_IN_TWENTY]), scatter).tolist()
     return down, up
 
 

@@ -14,6 +14,7 @@ from pilelib import Pile
 from pilelib._core import Array
 from pilelib.borehole._correlations import QU_PER_BLOW
 from pilelib.borehole._slices import INTO_THE_TEST, Slices
+from pilelib.capacity._compare import lognormal
 from pilelib.capacity._japan import Japan
 
 WIDTH, DEPTH, WATER = 80.0, 45.0, 1.0  # m
@@ -38,12 +39,6 @@ _WAVES = 24
 _TESTED = np.searchsorted(MIDDLES, SPT_DEPTHS + INTO_THE_TEST)  # the slice of each SPT
 # The two SPTs on either side of each slice, the nearer first.
 _NEARER, _FURTHER = abs(MIDDLES[:, None] - SPT_DEPTHS - INTO_THE_TEST).argsort()[:, :2].T
-
-
-def lognormal(normal: Array, scatter: float) -> Array:
-    """Standard normal numbers, turned into factors with a mean of 1 and this V."""
-    s = math.sqrt(math.log(1 + scatter**2))
-    return np.asarray(np.exp(s * normal - s**2 / 2))
 
 
 class Field:

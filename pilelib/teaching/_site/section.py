@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from pilelib import Borehole
 from pilelib._core import Array, svg
 from pilelib._core.colours import COLOURS, PATTERNS, PILE, SHEER
+from pilelib.borehole._slices import INTO_THE_TEST
 from pilelib.teaching._site import ground
 from pilelib.teaching._site.ground import COLUMNS, LOAD, Ground
 from pilelib.teaching._sketch import NEUTRAL, tint
@@ -76,7 +77,7 @@ def log(x: float, found: Borehole) -> str:
         parts.append(svg.box(left, right, upper, lower, look))
     shown = found.spt.depth < SHOWN
     dots = left + 2 + (2 * _HALF - 4) * np.minimum(found.spt.N[shown] / _MOST_N, 1)
-    for at, y in zip(dots, down(found.spt.depth[shown] + 0.15), strict=True):
+    for at, y in zip(dots, down(found.spt.depth[shown] + INTO_THE_TEST), strict=True):
         parts.append(f'<circle cx="{at:.1f}" cy="{y:.1f}" r="1.3"/>')
     if found.cpt is not None:
         qc = left + 2 + (2 * _HALF - 4) * np.minimum(found.cpt.qc / _MOST_QC, 1)
